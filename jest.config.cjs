@@ -1,0 +1,30 @@
+const swcOptions = require('./tools/swc.cjs');
+const { paths } = require('./tsconfig.base.json').compilerOptions;
+
+const onNode = {
+  transform: {
+    '\\.ts$': ['@swc/jest', swcOptions],
+    // Nest ships as ES modules only, so packages are turned into CommonJS too.
+    '\\.m?js$': ['@swc/jest', { swcrc: false, isModule: 'unknown', jsc: { target: 'es2022' } }],
+  },
+  transformIgnorePatterns: [],
+  resolver: '<rootDir>/tools/jest-resolver.cjs',
+  moduleNameMapper: Object.fromEntries(
+    Object.entries(paths).map(([name, [file]]) => [`^${name}$`, `<rootDir>/${file}`]),
+  ),
+};
+
+module.exports = {
+  testTimeout: 120_000,
+  projects: [
+    { ...onNode, displayName: 'formats', roots: ['<rootDir>/libs/formats'] },
+    { ...onNode, displayName: 'embedded', roots: ['<rootDir>/libs/embedded'] },
+    {
+      ...onNode,
+      displayName: 'server',
+      roots: ['<rootDir>/apps/server', '<rootDir>/libs/core', '<rootDir>/libs/modules'],
+      globalSetup: '<rootDir>/libs/testing/src/services-start.ts',
+      globalTeardown: '<rootDir>/libs/testing/src/services-stop.ts',
+    },
+  ],
+};
