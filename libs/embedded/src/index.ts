@@ -1,0 +1,2 @@
+export { acquireServices, type EmbeddedOptions, type EmbeddedServices } from './acquire-services';
+export { EmbeddedError } from './embedded-error';
