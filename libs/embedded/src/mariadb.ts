@@ -1,6 +1,7 @@
 import { createConnection } from 'mysql2/promise';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { open, rename } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
 import type { Command, Daemon, Log, RunStep } from './daemon';
 import { EmbeddedError } from './embedded-error';
 import { PRIVATE, socketPath, userId, type DataFolder } from './folders';
@@ -22,8 +23,12 @@ const SETTINGS = [
   '--max-connections=500',
 ];
 
-/** The scripts that make MariaDB's own tables. Version 11 begins their names with `mariadb`. */
+/** The scripts that make MariaDB's own tables. Their folder and prefix vary with the release. */
 const SYSTEM_SCRIPTS = ['system_tables', 'performance_tables', 'system_tables_data'];
+const SCRIPT_PREFIXES = ['mariadb', 'mysql', '.'].flatMap((folder) => [
+  `${folder}/mariadb`,
+  `${folder}/mysql`,
+]);
 
 export function mariadb(folder: DataFolder, log: Log): Daemon {
   const socket = socketPath(folder, 'mariadb');
@@ -56,7 +61,8 @@ async function prepare(
       '--no-defaults',
       `--basedir=${base}`,
       `--datadir=${data}`,
-      `--tmpdir=${temporary}`,
+      // MariaDB reads a colon here as a separator. It runs in its data folder.
+      `--tmpdir=${temporary.includes(':') ? relative(data, temporary) : temporary}`,
       ...(userId() === 0 ? ['--user=root'] : []),
       ...SETTINGS,
       ...more,
@@ -69,27 +75,20 @@ async function prepare(
     // It gets its name only when it is whole, so a half-made one is never taken for data.
     const unfinished = emptyFolder(join(folder.root, 'mariadb.unfinished'));
     await runStep(commandFor(unfinished, '--bootstrap'), bootstrapSql(base));
-    renameSync(unfinished, data);
+    await renameDurably(unfinished, data);
   }
   return commandFor(data, `--socket=${socket}`, `--pid-file=${join(folder.run, 'mariadb.pid')}`);
 }
 
 /**
- * What `mariadb-install-db` would run, without its help texts and `sys` schema. That script is
- * several times slower, and fails when the path of the programs has a space.
+ * What `mariadb-install-db` would run, without its help texts and `sys` schema. That script fails
+ * when the path of the programs has a space.
  */
 function bootstrapSql(base: string): string {
   const scripts = SYSTEM_SCRIPTS.map((script) => {
-    const path = [
-      'mariadb/mariadb',
-      'mariadb/mysql',
-      'mysql/mariadb',
-      'mysql/mysql',
-      'mariadb',
-      'mysql',
-    ]
-      .map((prefix) => join(base, 'share', `${prefix}_${script}.sql`))
-      .find((candidate) => existsSync(candidate));
+    const path = SCRIPT_PREFIXES.map((prefix) =>
+      join(base, 'share', `${prefix}_${script}.sql`),
+    ).find((candidate) => existsSync(candidate));
     if (path) return readFileSync(path, 'utf8');
     throw new EmbeddedError(
       `The MariaDB in ${base} has no mysql_${script}.sql in its share folder: install it again.`,
@@ -109,6 +108,13 @@ function emptyFolder(path: string): string {
   rmSync(path, { recursive: true, force: true });
   mkdirSync(path, { mode: PRIVATE });
   return path;
+}
+
+/** Were a power cut to undo the new name, the next start would clear the folder. */
+async function renameDurably(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  const parent = await open(dirname(to), 'r');
+  await parent.sync().finally(() => parent.close());
 }
 
 async function execute(socket: string, sql: string): Promise<void> {

@@ -4,9 +4,6 @@ import { join } from 'node:path';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- Jest maps no module names in globalSetup.
 import { acquireServices } from '../../embedded/src';
 
-/** Jest loads its set-up and its teardown apart, and they share only the global object. */
-export type TestGlobals = typeof globalThis & { stopTestServices?: () => Promise<void> };
-
 /** Jest's globalSetup: one private MariaDB and Redis for all the workers. */
 export default async function startServices(): Promise<void> {
   const dataDir = mkdtempSync(join(tmpdir(), 'carrel-test-'));
@@ -19,5 +16,6 @@ export default async function startServices(): Promise<void> {
   );
   process.env['CARREL_TEST_DATABASE_URL'] = services.databaseUrl;
   process.env['CARREL_TEST_REDIS_URL'] = services.redisUrl;
-  (globalThis as TestGlobals).stopTestServices = () => services.release().finally(removeFolder);
+  // Jest loads its set-up and its teardown apart, and they share only the global object.
+  Object.assign(globalThis, { stopTestServices: () => services.release().finally(removeFolder) });
 }

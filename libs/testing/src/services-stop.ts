@@ -1,6 +1,4 @@
-import type { TestGlobals } from './services-start';
-
-/** Jest's globalTeardown. */
+/** Jest's globalTeardown. It calls what services-start.ts left on the global object. */
 export default async function stopServices(): Promise<void> {
-  await (globalThis as TestGlobals).stopTestServices?.();
+  await (globalThis as { stopTestServices?: () => Promise<void> }).stopTestServices?.();
 }

@@ -1,0 +1,6 @@
+// npm runs this before it packs Carrel or installs it from git, and after `npm install`.
+import { buildIfNeeded, checkNodeVersion, installIfNeeded } from './checkout.mjs';
+
+checkNodeVersion();
+installIfNeeded();
+buildIfNeeded();
