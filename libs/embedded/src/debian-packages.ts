@@ -20,6 +20,11 @@ Acquire::Languages "none";
 Debug::NoLocking "true";
 `;
 
+type UsableCheck = (root: string) => Promise<boolean>;
+
+/** MariaDB and Redis start side by side, and share one attempt. */
+let unpacking: Promise<void> | undefined;
+
 /** Such as `debian-12-x64`, on Debian and the systems made from it. */
 export function debianRelease(): string | undefined {
   if (!fs.existsSync('/etc/debian_version') || !fs.existsSync('/etc/os-release')) return undefined;
@@ -35,19 +40,24 @@ export function debianRelease(): string | undefined {
  */
 export async function unpackedPackages(
   release: string,
-  isUsable: (root: string) => Promise<boolean>,
+  isUsable: UsableCheck,
   log: Log,
 ): Promise<string> {
   const root = join(cacheFolder(), release);
   if (await isUsable(root)) return root;
+  unpacking ??= unpackUnderLock(root, isUsable, log).finally(() => (unpacking = undefined));
+  await unpacking;
+  return root;
+}
 
+async function unpackUnderLock(root: string, isUsable: UsableCheck, log: Log): Promise<void> {
   const lock = new FileLock(`${root}.lock`);
   try {
     await waitUntil(() => lock.tryTake('exclusive'), 'another process did not finish', 'end it');
-    if (await isUsable(root)) return root;
+    if (await isUsable(root)) return;
     log('Unpacking MariaDB and Redis (only this once)…');
     await unpack(root);
-    if (await isUsable(root)) return root;
+    if (await isUsable(root)) return;
     throw new Error(`the programs in ${root} don't run; is that disk mounted noexec?`);
   } catch (error) {
     throw new EmbeddedError(
@@ -64,7 +74,7 @@ function cacheFolder(): string {
   try {
     const folder = resolve(chosen || join(caches || join(homedir(), '.cache'), 'carrel'));
     fs.mkdirSync(folder, { recursive: true, mode: PRIVATE });
-    if (!chosen) fs.accessSync(folder, fs.constants.W_OK);
+    fs.accessSync(folder, fs.constants.W_OK);
     return folder;
   } catch (error) {
     if (!chosen) return privateTempFolder();
