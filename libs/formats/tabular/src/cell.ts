@@ -2,7 +2,7 @@
 // which really begins with '= gets one more, and reads back as it was.
 const FORMULA_START = /^[\s']*[=+\-@\t\r\n]/;
 const TEXT_FORMULA = /^="([^"]*)"$/;
-const MAY_NEED_NORMALISING = /[\u0300-\uffff]/;
+const FIRST_COMBINING_MARK = 0x300;
 const SCIENTIFIC_NOTATION = /^[+-]?(\d+[.,]\d+E[+-]?|\d+E\+|\dE-)\d{1,3}$/i;
 const SHORTEST_SLICED_STRING = 13;
 
@@ -28,6 +28,13 @@ export function trim(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+function mayNeedNormalising(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) >= FIRST_COMBINING_MARK) return true;
+  }
+  return false;
+}
+
 export function guardFormula(text: string): string {
   return FORMULA_START.test(text) ? `'${text}` : text;
 }
@@ -38,7 +45,7 @@ export function cleanCell(raw: string): string {
   if (text === '') return text;
   if (text[0] === "'" && FORMULA_START.test(raw.trimStart())) text = trim(text.slice(1));
   else if (text[0] === '=') text = trim(text.replace(TEXT_FORMULA, '$1'));
-  if (MAY_NEED_NORMALISING.test(text)) text = text.normalize('NFC');
+  if (mayNeedNormalising(text)) text = text.normalize('NFC');
   // V8 keeps a longer substring as a view of its parent. Without this copy, a caller who remembers
   // one cell of each row, to find duplicates, would hold the whole file in memory.
   return text.length < SHORTEST_SLICED_STRING ? text : ` ${text}`.slice(1);

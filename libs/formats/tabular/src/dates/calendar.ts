@@ -12,9 +12,14 @@ export function isRealDate(year: number, month: number, day: number): boolean {
   return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
-/** A spreadsheet's day number as `yyyy-mm-ddThh:mm:ss`, to the nearest second. */
+export function isoDate(year: number, month: number, day: number): string {
+  return `${year}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
+}
+
+/** A spreadsheet's day number as `yyyy-mm-dd`, followed by ` hh:mm:ss` unless it is midnight. */
 export function serialToIso(serial: number): string {
   const days = serial < 60 ? serial + 1 : serial;
-  const time = SERIAL_EPOCH + Math.round((days * DAY_MS) / 1000) * 1000;
-  return new Date(time).toISOString().slice(0, 19);
+  const time = new Date(SERIAL_EPOCH + Math.round((days * DAY_MS) / 1000) * 1000);
+  const date = isoDate(time.getUTCFullYear(), time.getUTCMonth() + 1, time.getUTCDate());
+  return time.getTime() % DAY_MS === 0 ? date : `${date} ${time.toISOString().slice(11, 19)}`;
 }

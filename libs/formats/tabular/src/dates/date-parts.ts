@@ -45,7 +45,7 @@ function numericParts(date: string): DateParts | null {
     return { year, month: Number(month), day: Number(day), orderUnknown: true };
   }
   const serial = SERIAL.exec(date);
-  const yearFirst = YEAR_FIRST.exec(serial ? serialToIso(Number(serial[1])).slice(0, 10) : date);
+  const yearFirst = YEAR_FIRST.exec(serial ? serialToIso(Number(serial[1])) : date);
   if (!yearFirst) return null;
   const [year, month, day] = yearFirst.slice(1).filter(Boolean);
   return { year, month: Number(month), day: Number(day) };

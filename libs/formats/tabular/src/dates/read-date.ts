@@ -1,4 +1,4 @@
-import { daysInMonth, isRealDate } from './calendar';
+import { daysInMonth, isoDate, isRealDate } from './calendar';
 import { dateParts } from './date-parts';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -9,7 +9,6 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first' };
 
 const refuse = (message: string): DateResult => ({ ok: false, message });
-const pad = (value: number): string => String(value).padStart(2, '0');
 const twoDigits = (text: string, at: number): number =>
   (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
 
@@ -31,6 +30,9 @@ export function readDate(text: string, order: DateOrder): DateResult {
   if (year + month + day === 0) {
     return refuse(`${quoted} is not a real date. If there is no date, leave the cell blank.`);
   }
+  if (/^\d{8}$/.test(text.trim()) && (year < EARLIEST_YEAR || month > 12)) {
+    return refuse('A date of eight digits must be year, month and day, such as 20081231.');
+  }
   if (parts.year.length === 2) {
     return refuse(
       `${quoted} has a two-digit year, so its century is unknown. Write the year with four digits; in a spreadsheet, give the column the format yyyy-mm-dd and save again.`,
@@ -41,11 +43,11 @@ export function readDate(text: string, order: DateOrder): DateResult {
       `${quoted} is in the year ${year}, and dates before ${EARLIEST_YEAR} are refused.`,
     );
   }
-  if (isRealDate(year, month, day)) return { ok: true, date: `${year}-${pad(month)}-${pad(day)}` };
+  if (isRealDate(year, month, day)) return { ok: true, date: isoDate(year, month, day) };
   if (parts.orderUnknown && isRealDate(year, day, month)) {
     const other = ORDER_NAMES[order === 'dmy' ? 'mdy' : 'dmy'];
     return refuse(
-      `${quoted} has the ${other}, but dates are being read with the ${ORDER_NAMES[order]}. Write it as ${year}-${pad(day)}-${pad(month)}.`,
+      `${quoted} has the ${other}, but dates are being read with the ${ORDER_NAMES[order]}. Write it as ${isoDate(year, day, month)}.`,
     );
   }
   return refuse(`${quoted} is not a real date: ${whyImpossible(year, month, day)}.`);

@@ -22,7 +22,7 @@ const BYTE_ORDER_MARKS = [
   ['utf-8', 'efbbbf'],
 ];
 const SAMPLE_RUNS = 20_000;
-const SAMPLE_WORDS = 500;
+const SAMPLE_WORDS = 300;
 
 const hasUndecodedBytes = (line: string): boolean => /[\ufffd\p{Surrogate}]/u.test(line);
 
@@ -34,7 +34,7 @@ export async function detectEncoding(
   const chosen = choice ? resolveEncoding(choice) : null;
   const [marked, mark = ''] =
     BYTE_ORDER_MARKS.find(([, hex]) => start.toString('hex', 0, 4).startsWith(hex)) ?? [];
-  const evident = marked ?? unmarkedUtf16(start);
+  const evident = marked ?? (chosen?.startsWith('utf-32') ? chosen : unmarkedUtf16(start));
   const base = { guessed: false, markBytes: mark.length / 2, isGarbled: hasUndecodedBytes };
 
   // No other reading of a UTF-16 or UTF-32 file gives text, so a choice can't correct it.

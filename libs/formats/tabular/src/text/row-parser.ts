@@ -25,7 +25,7 @@ interface ParsedRow {
  *
  * It is written by hand because CSV libraries can't go back: at an unclosed quote, fast-csv gives
  * up on the file or takes the rows that follow into one cell. Here that row fails alone, and reading
- * goes on from its next line. This is also about ten times as fast.
+ * goes on from its next line. It is also faster.
  */
 export class RowParser {
   private waiting: string[] = [];
@@ -87,9 +87,10 @@ export class RowParser {
     const { delimiter, width } = this.syntax;
     if (width === undefined) return false;
     const widths = lines.filter(Boolean).map((line) => line.split(delimiter).length);
-    return (
-      (widths.length - 1) * (width - 1) >= DELIMITERS_OF_SWALLOWED_ROWS &&
-      widths.every((count) => count >= width)
-    );
+    if ((widths.length - 1) * (width - 1) < DELIMITERS_OF_SWALLOWED_ROWS) return false;
+    // The last line is short if its quote really opens a cell that goes on below.
+    const lastGoesOn =
+      widths.length > 2 && splitCells(lines[lines.length - 1], delimiter, true).open;
+    return (lastGoesOn ? widths.slice(0, -1) : widths).every((count) => count >= width);
   }
 }

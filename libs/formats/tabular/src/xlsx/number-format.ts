@@ -32,15 +32,11 @@ export function numberText(raw: string, format: NumberFormat, isFrom1904: boolea
   if (format === 'date' || format === 'time') {
     const serial = isFrom1904 ? value + DAYS_FROM_1900_TO_1904 : value;
     const isTimeOnly = value < 1 && (format === 'time' || !isFrom1904);
-    if (value >= 0 && isTimeOnly) return serialToIso(value).slice(11);
-    if (value >= 0 && serial < YEAR_10000) return withoutMidnight(serialToIso(serial));
+    if (value >= 0 && isTimeOnly) return serialToIso(value).slice(11) || '00:00:00';
+    if (value >= 0 && serial < YEAR_10000) return serialToIso(serial);
   }
   if (!Number.isInteger(value)) return String(Number(value.toPrecision(15)));
   return typeof format === 'object' && value >= 0 ? fillMask(format.mask, value) : String(value);
-}
-
-export function withoutMidnight(iso: string): string {
-  return iso.replace(/T00:00:00(\.0+)?Z?$/, '').replace('T', ' ');
 }
 
 function fillMask(mask: string, value: number): string {

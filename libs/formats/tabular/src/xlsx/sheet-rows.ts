@@ -3,7 +3,7 @@ import { TABLE_LIMITS } from '../limits';
 import type { TableRow } from '../table';
 import { CellText } from './cell-text';
 import { damagedWorkbook } from './errors';
-import { numberText, withoutMidnight } from './number-format';
+import { numberText } from './number-format';
 import type { Sheet, Workbook } from './workbook';
 import { cellTooLong, streamXml, type Attributes, type XmlHandler } from './xml';
 
@@ -84,7 +84,7 @@ class SheetReader implements XmlHandler {
       case 'b':
         return /^(1|true)$/i.test(raw) ? 'TRUE' : 'FALSE';
       case 'd':
-        return withoutMidnight(raw);
+        return raw.replace(/T00:00:00(\.0+)?Z?$/, '').replace('T', ' ');
       default:
         return raw;
     }

@@ -14,7 +14,9 @@ export interface XmlHandler {
   close?(name: string): void;
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+// Nearly all of a sheet's tags have one letter, and so no prefix.
+const localName = (name: string): string =>
+  name.length === 1 ? name : name.slice(name.indexOf(':') + 1);
 
 export const cellTooLong = (): Error =>
   workbookTooLarge(`${formatCount(TABLE_LIMITS.lineCharacters)} characters in a row`);
