@@ -28,7 +28,7 @@ const boundaries = (allow) => ({
           may(row, [...BELOW_MODULES, ...MODULE_ROWS.slice(0, index)]),
         ),
         may('layer:server', SERVER_SIDE),
-        may('layer:testing', SERVER_SIDE),
+        may('layer:testing', [...SERVER_SIDE, 'layer:testing']),
         may('layer:web', ['layer:web']),
         may('layer:e2e', []),
       ],

@@ -43,6 +43,7 @@ function repeatsHeader(cells: string[], names: string[]): boolean {
 
 function checkSize(row: TableRow, { header, surplusAdvice }: DataLayout): void {
   if (row.cells.length > header.length) {
+    row.surplus = row.cells.length - header.length;
     const width = Math.max(usedWidth(row.cells), header.length);
     row.cells = row.cells.slice(0, Math.min(width, TABLE_LIMITS.columns));
     if (width > header.length) {

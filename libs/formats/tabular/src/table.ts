@@ -26,6 +26,8 @@ export interface TableRow {
   cells: string[];
   /** Why the row can't be used. Its cells may then be in the wrong columns. Quotes no cell. */
   problem?: string;
+  /** How many cells the file has past the header's last, blank ones included. Absent if none. */
+  surplus?: number;
 }
 
 export interface Table {

@@ -1,0 +1,38 @@
+import { ApiError, StartupError } from '@carrel/core';
+import { EmbeddedError } from '@carrel/embedded';
+import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../settings';
+import { addBatchCommands } from './batch-commands';
+import { CommandRefusal, EXIT } from './command';
+import { addPatronCommands } from './patron-commands';
+import { addSchemaCommand } from './schema-command';
+import { addStartCommand } from './start-command';
+
+/** Runs the `carrel` command, and gives its exit status. */
+export async function runCommandLine(argv: string[]): Promise<number> {
+  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8'));
+  const program = new Command('carrel')
+    .description('A library system in which every bulk change is previewed and can be undone.')
+    .version(version)
+    .option('--json', 'print the result as one JSON value')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Add --help to see how to call it.')
+    .exitOverride();
+  for (const add of [addStartCommand, addPatronCommands, addBatchCommands, addSchemaCommand])
+    add(program);
+  try {
+    await program.parseAsync(argv);
+    return Number(process.exitCode ?? EXIT.done);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
+    const isExplained = [StartupError, EmbeddedError, CommandRefusal, ApiError].some(
+      (kind) => error instanceof kind,
+    );
+    const { message, stack } = error as Error;
+    console.error(`carrel: ${isExplained ? message : stack}`);
+    if (program.opts()['json']) console.log(JSON.stringify({ error: message }));
+    return EXIT.refused;
+  }
+}

@@ -1,0 +1,60 @@
+import { type Config, StartupError } from '@carrel/core';
+import { acquireServices } from '@carrel/embedded';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** The folder that holds package.json. The running file is dist/server/main.cjs. */
+export const PACKAGE_ROOT = resolve(__dirname, '../..');
+
+export function setting(name: string): string | undefined {
+  return process.env[name] || undefined;
+}
+
+/** In a checkout the data stays in the checkout, so that `npx carrel` meets what `npm start` made. */
+export function dataDir(): string {
+  const isCheckout = existsSync(join(PACKAGE_ROOT, 'nx.json'));
+  const userData = setting('XDG_DATA_HOME') ?? join(homedir(), '.local/share');
+  return resolve(
+    setting('CARREL_DATA_DIR') ??
+      (isCheckout ? join(PACKAGE_ROOT, '.carrel') : join(userData, 'carrel')),
+  );
+}
+
+function wholeNumber(name: string, fallback: number, min: number): number {
+  const text = setting(name) ?? String(fallback);
+  if (/^\d+$/.test(text) && Number(text) >= min) return Number(text);
+  throw new StartupError(`${name} must be a whole number, from ${min} up.`);
+}
+
+/** Runs `work` with the operator's settings, and a private MariaDB and Redis where none is set. */
+export async function withConfig<T>(
+  usesQueue: boolean,
+  work: (config: Config) => Promise<T>,
+): Promise<T> {
+  const databaseUrl = setting('CARREL_DATABASE_URL');
+  const redisUrl = setting('CARREL_REDIS_URL');
+  const proxies = wholeNumber('CARREL_PROXIES', 0, 0);
+  const requestsPerMinute = wholeNumber('CARREL_REQUESTS_PER_MINUTE', 3000, 1);
+  const embedded =
+    databaseUrl && redisUrl
+      ? null
+      : await acquireServices({
+          dataDir: dataDir(),
+          database: !databaseUrl,
+          redis: !redisUrl,
+          log: console.error,
+        });
+  try {
+    return await work({
+      databaseUrl: databaseUrl ?? embedded?.databaseUrl ?? '',
+      redisUrl: redisUrl ?? embedded?.redisUrl ?? '',
+      usesQueue,
+      proxies,
+      requestsPerMinute,
+      now: () => new Date(),
+    });
+  } finally {
+    await embedded?.release();
+  }
+}

@@ -1,0 +1,71 @@
+import {
+  applyDecorators,
+  type CanActivate,
+  type ExecutionContext,
+  Injectable,
+  SetMetadata,
+} from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { Extensions } from '@nestjs/graphql';
+import type { GraphQLSchema } from 'graphql';
+import { contextOf } from '../context/ctx.decorator';
+import type { RequestContext } from '../context/request-context';
+import { ApiError } from '../results/api-error';
+import type { Permission } from './permissions';
+
+type AccessRule = 'public' | 'patron' | 'staff' | Permission;
+
+const ACCESS = 'access';
+
+function declareAccess(rule: AccessRule): MethodDecorator {
+  return applyDecorators(SetMetadata(ACCESS, rule), Extensions({ [ACCESS]: rule }));
+}
+
+/** Open to anyone. */
+export const Public = (): MethodDecorator => declareAccess('public');
+/** Open to anyone who is signed in. It must give them only their own data. */
+export const SignedIn = (): MethodDecorator => declareAccess('patron');
+/** Open to anyone who may use the staff console. */
+export const Staff = (): MethodDecorator => declareAccess('staff');
+/** Open to staff who hold the permission. */
+export const Requires = (permission: Permission): MethodDecorator => declareAccess(permission);
+
+export function demandAccess(ctx: RequestContext, rule: AccessRule | undefined): void {
+  if (rule === 'public') return;
+  if (!ctx.actor) throw new ApiError('UNAUTHENTICATED', 'Sign in first.', 401);
+  if (rule === 'patron') return;
+  if (!rule) throw new ApiError('FORBIDDEN', 'Nobody has access to this.', 403);
+  if (!ctx.may('catalogue')) throw new ApiError('FORBIDDEN', 'This is for library staff.', 403);
+  if (rule !== 'staff' && !ctx.may(rule)) {
+    throw new ApiError('FORBIDDEN', `This needs the permission ${rule}.`, 403, {
+      permission: rule,
+    });
+  }
+}
+
+/** Guards every root field and HTTP route. One that declares no rule is closed. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(private readonly reflector: Reflector) {}
+
+  canActivate(execution: ExecutionContext): boolean {
+    demandAccess(contextOf(execution), this.reflector.get(ACCESS, execution.getHandler()));
+    return true;
+  }
+}
+
+/** Ends each root field's description with its rule, so that the two can't drift apart. */
+export function describeAccess(schema: GraphQLSchema): GraphQLSchema {
+  for (const root of [
+    schema.getQueryType(),
+    schema.getMutationType(),
+    schema.getSubscriptionType(),
+  ]) {
+    for (const field of Object.values(root?.getFields() ?? {})) {
+      const rule = field.extensions[ACCESS];
+      if (!rule) throw new Error(`${field.name} does not declare who may call it.`);
+      field.description = `${field.description}\n\nAccess: ${rule}`;
+    }
+  }
+  return schema;
+}

@@ -1,0 +1,35 @@
+import type { INestApplication } from '@nestjs/common';
+import { GraphQLSchemaHost } from '@nestjs/graphql';
+import { json, type NextFunction, type Request, type Response } from 'express';
+import { ApiError } from '../results/api-error';
+import { GRAPHQL_PATH } from './api.module';
+import { sendError } from './errors';
+import { Gatekeeper } from './gatekeeper';
+import { API_LIMITS, demandWithinLimits } from './operation-limits';
+
+/** Puts the gatekeeper and the limits in front of every route that is added after this call. */
+export function admitRequests(app: INestApplication): void {
+  const gatekeeper = app.get(Gatekeeper);
+  const schemaHost = app.get(GraphQLSchemaHost);
+
+  app.use(async (request: Request, response: Response, next: NextFunction) => {
+    response.setHeader('Cache-Control', 'no-store');
+    response.locals['ctx'] = await gatekeeper.admit(request);
+    next();
+  });
+  app.use(
+    GRAPHQL_PATH,
+    json({ limit: API_LIMITS.BODY_SIZE.max }),
+    (request: Request, response: Response, next: NextFunction) => {
+      if (request.method !== 'POST') {
+        response.setHeader('Allow', 'POST');
+        throw new ApiError('BAD_REQUEST', 'Send GraphQL as JSON in a POST request.', 405);
+      }
+      demandWithinLimits(schemaHost.schema, request.body ?? {});
+      next();
+    },
+  );
+  app.use((error: unknown, _request: Request, response: Response, _next: NextFunction) =>
+    sendError(response, error),
+  );
+}

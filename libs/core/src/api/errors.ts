@@ -1,0 +1,58 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { Response } from 'express';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { ApiError, FAULT_MESSAGE, logFault } from '../results/api-error';
+import { overLimit } from './operation-limits';
+
+/** Lets GraphQL's own errors and our refusals through. Anything else may hold SQL, and is masked. */
+export function formatError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+): GraphQLFormattedError {
+  const { message, locations, path, extensions = {} } = formatted;
+  let cause = error;
+  while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+  if (extensions['code'] !== 'INTERNAL_SERVER_ERROR' || cause instanceof GraphQLError) {
+    return { message: withoutInputValue(message), locations, path, extensions };
+  }
+  logFault('GraphQL', cause);
+  return { message: FAULT_MESSAGE, path, extensions: { code: 'INTERNAL_SERVER_ERROR' } };
+}
+
+// GraphQL quotes the whole of a variable that it rejects, and that may hold a password.
+function withoutInputValue(message: string): string {
+  return message.replace(/^(Variable "\$\w+" got invalid value) \{.*\}/s, '$1');
+}
+
+/** Answers a failed HTTP request in the shape of a GraphQL error, so clients read just one. */
+export function sendError(response: Response, error: unknown): void {
+  const { status, message, extensions } = toApiError(error);
+  if (response.headersSent) return void response.destroy();
+  if (extensions['retryAfter']) response.setHeader('Retry-After', String(extensions['retryAfter']));
+  response.status(status).json({ errors: [{ message, extensions }] });
+}
+
+function toApiError(error: unknown): ApiError {
+  if (error instanceof ApiError) return error;
+  const { type, status, code } = error as { type?: string; status?: number; code?: string };
+  if (type === 'entity.too.large') return overLimit('BODY_SIZE');
+  if (type === 'entity.parse.failed')
+    return new ApiError('BAD_REQUEST', 'The body is not valid JSON.');
+  const httpStatus = error instanceof HttpException ? error.getStatus() : status;
+  if (httpStatus === 404)
+    return new ApiError('NOT_FOUND', 'There is nothing at this address.', 404);
+  if ((httpStatus && httpStatus < 500) || code === 'ECONNRESET') {
+    return new ApiError('BAD_REQUEST', 'The request could not be read.', httpStatus ?? 400);
+  }
+  logFault('HTTP', error);
+  return new ApiError('INTERNAL_SERVER_ERROR', FAULT_MESSAGE, 500);
+}
+
+@Catch()
+export class ApiExceptionFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): unknown {
+    if (host.getType() === 'http') return sendError(host.switchToHttp().getResponse(), error);
+    // Returned to GraphQL, which passes it through formatError.
+    return error instanceof Error ? error : new Error(String(error));
+  }
+}

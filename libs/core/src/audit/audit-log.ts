@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../context/request-context';
+import { insertRows } from '../database/bulk-sql';
+import type { Preference } from '../preferences/preference';
+import { Preferences } from '../preferences/preferences';
+import { Clock } from '../time/clock';
+import { type Changes, isEmpty } from './changes';
+
+/** A part of the log. One without a switch is always written. */
+export interface AuditModule {
+  name: string;
+  switch?: Preference<boolean>;
+}
+
+export interface AuditRecord {
+  action: string;
+  subjectType: string;
+  subjectId: string | number;
+  changes: Changes;
+}
+
+const ORIGIN_COLUMNS = ['actor_id', 'actor_name', 'channel', 'library_code', 'address', 'batch_id'];
+const COLUMNS = [
+  ...ORIGIN_COLUMNS,
+  ...['created_at', 'module', 'action', 'subject_type', 'subject_id', 'changes'],
+];
+
+@Injectable()
+export class AuditLog {
+  constructor(
+    private readonly preferences: Preferences,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Writes an entry for each record that changed something, in the change's own transaction. */
+  async record(tx: Transaction, module: AuditModule, records: AuditRecord[]): Promise<void> {
+    const real = records.filter(({ changes }) => !isEmpty(changes));
+    if (real.length === 0) return;
+    if (module.switch && !(await this.preferences.get(tx, module.switch))) return;
+    const shared = [
+      tx.actor?.id ?? null,
+      tx.actor?.name ?? 'Visitor',
+      tx.channel,
+      tx.actor?.libraryCode ?? null,
+      tx.address,
+      tx.batchId,
+      this.clock.now().toISOString().slice(0, -1),
+      module.name,
+    ];
+    const rows = real.map(({ action, subjectType, subjectId, changes }) => [
+      ...shared,
+      action,
+      subjectType,
+      String(subjectId),
+      JSON.stringify(changes),
+    ]);
+    await insertRows(tx, 'audit_entry', COLUMNS, rows);
+  }
+}

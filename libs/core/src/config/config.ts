@@ -1,0 +1,15 @@
+/** What the server's operator decides. What librarians decide is a preference. */
+export abstract class Config {
+  abstract readonly databaseUrl: string;
+  abstract readonly redisUrl: string;
+  /** False in a command, which runs its own jobs rather than hand them to a worker. */
+  abstract readonly usesQueue: boolean;
+  /** How many reverse proxies stand in front, and so how far X-Forwarded-For is believed. */
+  abstract readonly proxies: number;
+  /** What one signed-in caller may send. A visitor gets a fifth of it. */
+  abstract readonly requestsPerMinute: number;
+  abstract readonly now: () => Date;
+}
+
+/** A reason that Carrel can't run, fit to print as one line. */
+export class StartupError extends Error {}

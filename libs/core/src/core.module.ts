@@ -1,0 +1,101 @@
+import { type DynamicModule, Global, Module } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Identities } from './access/identities';
+import { Gatekeeper } from './api/gatekeeper';
+import { Idempotency } from './api/idempotency';
+import { AuditLog } from './audit/audit-log';
+import { ChangeWordings } from './audit/changes';
+import { BatchKinds } from './batches/batch-kind';
+import { BatchReports } from './batches/batch-reports';
+import { BatchRowStore } from './batches/batch-row-store';
+import { BatchRow } from './batches/batch-row.entity';
+import { BatchRunner } from './batches/batch-runner';
+import { BatchStore } from './batches/batch-store';
+import { Batch } from './batches/batch.entity';
+import { Batches } from './batches/batches';
+import { BatchesController } from './batches/batches.controller';
+import { BatchesResolver, BatchRowResolver } from './batches/batches.resolver';
+import { Config } from './config/config';
+import type { ModuleManifest } from './config/module-manifest';
+import { connect, connectionOf } from './database/data-source';
+import { Database } from './database/database';
+import { migrate } from './database/migrate';
+import { RecordEditor } from './editing/record-editor';
+import { Outbox } from './events/outbox';
+import { Uploads } from './files/uploads';
+import { UploadsController } from './files/uploads.controller';
+import { Housekeeping } from './jobs/housekeeping';
+import { JobQueue } from './jobs/job-queue';
+import { Jobs } from './jobs/jobs';
+import { Worker } from './jobs/worker';
+import { Lists } from './lists/lists';
+import { CoreTables1797724800000 } from './migrations/core-tables';
+import { TIME_ZONE, UNDO_DAYS } from './preferences/core-preferences';
+import { PREFERENCE_DEFINITIONS, Preferences } from './preferences/preferences';
+import { Redis } from './redis/redis';
+import { Throttles } from './redis/throttles';
+import { Clock } from './time/clock';
+
+const SERVICES = [
+  AuditLog,
+  Batches,
+  BatchKinds,
+  BatchReports,
+  BatchStore,
+  ChangeWordings,
+  Clock,
+  Database,
+  Gatekeeper,
+  Housekeeping,
+  Idempotency,
+  Identities,
+  Jobs,
+  Lists,
+  Outbox,
+  Preferences,
+  RecordEditor,
+  Throttles,
+  Uploads,
+  Worker,
+];
+
+@Global()
+@Module({
+  controllers: [BatchesController, UploadsController],
+  providers: [...SERVICES, BatchRowStore, BatchRunner, JobQueue, BatchesResolver, BatchRowResolver],
+  exports: SERVICES,
+})
+export class CoreModule {
+  /** Connects and migrates before any module starts, so that a failure is one plain error. */
+  static async connected(config: Config, modules: ModuleManifest[]): Promise<DynamicModule> {
+    const manifests = [CORE, ...modules];
+    const dataSource = await connect(config.databaseUrl, manifests);
+    try {
+      await migrate(dataSource, manifests);
+      const prefix = `carrel:${connectionOf(config.databaseUrl).database}`;
+      const redis = await Redis.connect(config.redisUrl, prefix);
+      const preferences = manifests.flatMap((manifest) => manifest.preferences);
+      return {
+        module: CoreModule,
+        providers: [
+          { provide: Config, useValue: config },
+          { provide: DataSource, useFactory: () => dataSource },
+          { provide: Redis, useFactory: () => redis },
+          { provide: PREFERENCE_DEFINITIONS, useValue: preferences },
+        ],
+        exports: [Config, Redis],
+      };
+    } catch (error) {
+      await dataSource.destroy();
+      throw error;
+    }
+  }
+}
+
+const CORE: ModuleManifest = {
+  module: CoreModule,
+  entities: [Batch, BatchRow],
+  migrations: [CoreTables1797724800000],
+  views: [],
+  preferences: [TIME_ZONE, UNDO_DAYS],
+};

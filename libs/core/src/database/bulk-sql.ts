@@ -1,0 +1,64 @@
+import { escape } from 'mysql2';
+import type { Transaction } from '../context/request-context';
+
+export type SqlValue = string | number | boolean | Date | null;
+
+// Well under the 16 MB that a stock server accepts, even at four bytes a character.
+const MAX_STATEMENT_LENGTH = 2_000_000;
+// MySQL tries a CASE's branches one by one, so long ones cost more than extra statements do.
+const ROWS_PER_UPDATE = 200;
+
+function literal(value: SqlValue): string {
+  return escape(value, true, 'Z');
+}
+
+/** Inserts any number of rows with as few statements as fit. */
+export async function insertRows(
+  tx: Transaction,
+  table: string,
+  columns: readonly string[],
+  rows: readonly SqlValue[][],
+): Promise<void> {
+  const head = `INSERT INTO ${table} (${columns.map((name) => `\`${name}\``).join(', ')}) VALUES `;
+  let values = '';
+  for (const [index, row] of rows.entries()) {
+    values += `${values && ','}(${row.map(literal).join(',')})`;
+    if (values.length < MAX_STATEMENT_LENGTH && index < rows.length - 1) continue;
+    await tx.manager.query(head + values);
+    values = '';
+  }
+}
+
+export interface RowUpdate {
+  key: number;
+  values: Record<string, SqlValue>;
+}
+
+/** Gives each row its own new values, in its own columns, without a statement per row. */
+export async function updateRows(
+  tx: Transaction,
+  target: { table: string; key: string; within?: Record<string, number> },
+  updates: readonly RowUpdate[],
+): Promise<void> {
+  const { table, key, within = {} } = target;
+  for (let start = 0; start < updates.length; start += ROWS_PER_UPDATE) {
+    const part = updates.slice(start, start + ROWS_PER_UPDATE);
+    const branches = new Map<string, string>();
+    for (const update of part) {
+      for (const [column, value] of Object.entries(update.values)) {
+        const branch = ` WHEN ${literal(update.key)} THEN ${literal(value)}`;
+        branches.set(column, (branches.get(column) ?? '') + branch);
+      }
+    }
+    const assignments = [...branches].map(
+      ([column, cases]) => `\`${column}\` = CASE ${key}${cases} ELSE \`${column}\` END`,
+    );
+    const conditions = [
+      ...Object.entries(within).map(([column, value]) => `${column} = ${literal(value)}`),
+      `${key} IN (${part.map((update) => literal(update.key)).join(',')})`,
+    ];
+    await tx.manager.query(
+      `UPDATE ${table} SET ${assignments.join(', ')} WHERE ${conditions.join(' AND ')}`,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { RequestContext, type Transaction } from '../context/request-context';
+import { Database } from '../database/database';
+import { Housekeeping } from '../jobs/housekeeping';
+import { Jobs } from '../jobs/jobs';
+import { Clock, DAY } from '../time/clock';
+
+const KEPT_FOR = 30 * DAY;
+
+/** Names an event and the shape of what it says. Payloads hold ids, not personal data. */
+export class EventType<Payload extends object> {
+  /** Ties the payload's type to the event. It has no value. */
+  declare readonly payload: Payload;
+
+  constructor(readonly name: string) {}
+}
+
+/** How a module tells later ones what happened. An event exists only if its transaction commits. */
+@Injectable()
+export class Outbox implements OnModuleInit {
+  private readonly jobKinds = new Map<string, string[]>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly jobs: Jobs,
+    private readonly housekeeping: Housekeeping,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.housekeeping.add((ctx) =>
+      this.db.execute(ctx, 'DELETE FROM event WHERE created_at < ?', [this.clock.ago(KEPT_FOR)]),
+    );
+  }
+
+  async add<P extends object>(tx: Transaction, type: EventType<P>, payload: P): Promise<void> {
+    const { insertId } = await this.db.execute(
+      tx,
+      'INSERT INTO event (created_at, type, payload) VALUES (?, ?, ?)',
+      [this.clock.now(), type.name, JSON.stringify(payload)],
+    );
+    for (const kind of this.jobKinds.get(type.name) ?? []) await this.jobs.add(tx, kind, insertId);
+  }
+
+  /** The listener runs as a job of its own, and what it writes is committed exactly once. */
+  listen<P extends object>(
+    type: EventType<P>,
+    listenerName: string,
+    listener: (tx: Transaction, payload: P) => Promise<void>,
+  ): void {
+    const kind = `${type.name}:${listenerName}`;
+    this.jobKinds.set(type.name, [...(this.jobKinds.get(type.name) ?? []), kind]);
+    this.jobs.handle(kind, {
+      run: (job) =>
+        this.db.transaction(RequestContext.unrestricted(), async (tx) => {
+          const [event] = await this.db.query<{ payload: string }>(
+            tx,
+            'SELECT payload FROM event WHERE id = ?',
+            [job.subjectId],
+          );
+          if (event) await listener(tx, JSON.parse(event.payload));
+          await this.jobs.finish(tx, job);
+        }),
+    });
+  }
+}

@@ -1,0 +1,136 @@
+import type { Type } from '@nestjs/common';
+import { ArgsType, Field, InputType, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
+import { Like, type ObjectLiteral, type SelectQueryBuilder } from 'typeorm';
+import { escapeLike } from '../database/rows';
+import { conditionOf } from './filters';
+
+export enum SortDirection {
+  ASC = 'ASC',
+  DESC = 'DESC',
+}
+registerEnumType(SortDirection, { name: 'SortDirection', description: 'Rising or falling.' });
+
+export interface ListArgs<Filter = Record<string, unknown>> {
+  offset?: number | null;
+  limit?: number | null;
+  search?: string | null;
+  sort?: { field: string; direction?: SortDirection | null } | null;
+  filter?: Filter | null;
+}
+
+export interface Page<T> {
+  nodes: T[];
+  /** Counted when it is read, so a caller who does not ask for it does not pay for it. */
+  readonly totalCount: Promise<number>;
+}
+
+type Property<T> = keyof T & string;
+
+export interface ListDefinition<T> {
+  /** The node's GraphQL name, from which the page, sort and filter types take theirs. */
+  name: string;
+  /** The entity, which is also the GraphQL type. */
+  node: Type<T>;
+  /** Breaks ties, so that pages neither overlap nor skip a row. */
+  key: Property<T>;
+  /** The first is the default. */
+  sorts: Record<string, Property<T>[]>;
+  defaultDirection?: SortDirection;
+  /** The properties that `search` looks into. Without them, searching is left to the service. */
+  searches?: Property<T>[];
+  /** A filter marked `custom` is left to the service. Any other names a property. */
+  filters?: Record<string, { type: () => Type; description: string; custom?: true }>;
+}
+
+export const DEFAULT_PAGE_SIZE = 25;
+
+/** The one list builder: a list's GraphQL types, and its paging, sorting and filtering. */
+export class List<T extends ObjectLiteral> {
+  readonly entity: Type<T>;
+  readonly argsType: Type;
+  readonly pageType: Type;
+
+  constructor(private readonly definition: ListDefinition<T>) {
+    this.entity = definition.node;
+    this.argsType = argsTypeOf(definition);
+    this.pageType = pageTypeOf(definition);
+  }
+
+  async page(query: SelectQueryBuilder<T>, args: ListArgs<object>): Promise<Page<T>> {
+    const { key, sorts, searches, filters = {}, defaultDirection } = this.definition;
+    for (const [property, filter] of Object.entries(args.filter ?? {})) {
+      const condition = filter && !filters[property].custom && conditionOf(filter);
+      if (condition) query.andWhere({ [property]: condition });
+    }
+    const search = args.search?.trim();
+    if (search && searches) {
+      query.andWhere(searches.map((property) => ({ [property]: Like(`%${escapeLike(search)}%`) })));
+    }
+    const order = args.sort ? sorts[args.sort.field] : Object.values(sorts)[0];
+    const direction = (args.sort ? args.sort.direction : defaultDirection) ?? SortDirection.ASC;
+    const page = query.clone().offset(args.offset ?? 0);
+    for (const property of [...order, key])
+      page.addOrderBy(`${query.alias}.${property}`, direction);
+    const limit = args.limit ?? DEFAULT_PAGE_SIZE;
+    return {
+      nodes: limit > 0 ? await page.limit(limit).getMany() : [],
+      get totalCount() {
+        return query.getCount();
+      },
+    };
+  }
+}
+
+function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>): Type {
+  const sortFields = Object.fromEntries(Object.keys(sorts).map((field) => [field, field]));
+  registerEnumType(sortFields, { name: `${name}SortField`, description: 'What to sort by.' });
+
+  @InputType(`${name}Sort`, { description: 'The order of the list. Ties keep a fixed order.' })
+  class Sort {
+    @Field(() => sortFields, { description: 'What to sort by.' })
+    field!: string;
+
+    @Field(() => SortDirection, { defaultValue: SortDirection.ASC, description: 'Which way.' })
+    direction!: SortDirection;
+  }
+
+  @ArgsType()
+  class Args {
+    @Field(() => Int, { defaultValue: 0, description: 'How many rows to skip.' })
+    offset!: number;
+
+    @Field(() => Int, { defaultValue: DEFAULT_PAGE_SIZE, description: 'At most 1,000.' })
+    limit!: number;
+
+    @Field(() => String, { nullable: true, description: 'Text to look for.' })
+    search?: string;
+
+    @Field(() => Sort, { nullable: true, description: 'The order of the list.' })
+    sort?: object;
+  }
+
+  if (filters) {
+    @InputType(`${name}Filter`, { description: 'Conditions that must all hold.' })
+    class Filter {}
+    for (const [property, { type, description }] of Object.entries(filters)) {
+      Field(type, { nullable: true, description })(Filter.prototype, property);
+    }
+    Field(() => Filter, { nullable: true, description: 'Narrows the list.' })(
+      Args.prototype,
+      'filter',
+    );
+  }
+  return Args;
+}
+
+function pageTypeOf<T>({ name, node }: ListDefinition<T>): Type {
+  @ObjectType(`${name}Page`, { description: 'One page of a list.' })
+  class PageType {
+    @Field(() => [node], { description: 'The rows of this page.' })
+    nodes!: unknown[];
+
+    @Field(() => Int, { description: 'How many rows all the pages hold.' })
+    totalCount!: number;
+  }
+  return PageType;
+}

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { Config } from '../config/config';
+import { RequestContext } from '../context/request-context';
+import { TIME_ZONE } from '../preferences/core-preferences';
+import { Preferences } from '../preferences/preferences';
+import { dateIn, type LocalDate } from './local-date';
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+@Injectable()
+export class Clock {
+  constructor(
+    private readonly config: Config,
+    private readonly preferences: Preferences,
+  ) {}
+
+  now(): Date {
+    return this.config.now();
+  }
+
+  ago(milliseconds: number): Date {
+    return new Date(this.now().getTime() - milliseconds);
+  }
+
+  async today(ctx: RequestContext): Promise<LocalDate> {
+    return dateIn(await this.preferences.get(ctx, TIME_ZONE), this.now());
+  }
+}

@@ -1,0 +1,106 @@
+import { codeKey, Database, RequestContext, type Transaction } from '@carrel/core';
+import { Injectable } from '@nestjs/common';
+import { LIST_TABLES, type ListTable } from './list-tables';
+import { FIELD_BY_NAME, FieldKind, PATRON_FIELDS } from './patron-fields';
+import { asList, attributeCodeOf, type PatronRecord } from './patron-record';
+
+export type Records = Map<number, PatronRecord>;
+
+export interface ListEntry {
+  id: number;
+  patronId: number;
+  field: string;
+  entry: unknown;
+}
+
+const SELECT_RECORDS = `SELECT id, password_hash, ${PATRON_FIELDS.map(({ column }) => column).join(', ')}
+  FROM patron WHERE id IN (?) ORDER BY id`;
+
+/** Reads whole patron records, any number of them in a fixed number of statements. */
+@Injectable()
+export class PatronStore {
+  constructor(private readonly db: Database) {}
+
+  load(ctx: RequestContext, ids: number[]): Promise<Records> {
+    return this.read(ctx, ids, SELECT_RECORDS);
+  }
+
+  /** Locks in the order of ids, so that two batches can't each wait for the other. */
+  lock(tx: Transaction, ids: number[]): Promise<Records> {
+    return this.read(tx, ids, `${SELECT_RECORDS} FOR UPDATE`);
+  }
+
+  /** Every patron, in chunks, oldest first. */
+  async *all(ctx: RequestContext): AsyncIterable<PatronRecord[]> {
+    for (let after = 0; ;) {
+      const sql = 'SELECT id FROM patron WHERE id > ? ORDER BY id LIMIT 1000';
+      const ids = (await this.db.query<{ id: number }>(ctx, sql, [after])).map(({ id }) => id);
+      if (ids.length === 0) return;
+      yield [...(await this.load(ctx, ids)).values()];
+      after = ids[ids.length - 1];
+    }
+  }
+
+  /** Who holds each of these card numbers, usernames or attribute values, by `codeKey`. */
+  async holdersOf(
+    ctx: RequestContext,
+    field: string,
+    values: string[],
+  ): Promise<Map<string, number>> {
+    if (values.length === 0) return new Map();
+    const column = FIELD_BY_NAME.get(field)?.column;
+    const rows = await this.db.query<{ id: number; value: string }>(
+      ctx,
+      column
+        ? `SELECT id, ${column} AS value FROM patron WHERE ${column} IN (?)`
+        : 'SELECT patron_id AS id, value FROM patron_attribute WHERE value IN (?) AND type_code = ?',
+      column ? [values] : [values, attributeCodeOf(field)],
+    );
+    return new Map(rows.map(({ id, value }) => [codeKey(value), id]));
+  }
+
+  async existing(ctx: RequestContext, ids: number[]): Promise<Set<number>> {
+    if (ids.length === 0) return new Set();
+    const rows = await this.db.query<{ id: number }>(ctx, 'SELECT id FROM patron WHERE id IN (?)', [
+      ids,
+    ]);
+    return new Set(rows.map(({ id }) => id));
+  }
+
+  async entriesIn(ctx: RequestContext, table: ListTable, ids: number[]): Promise<ListEntry[]> {
+    if (ids.length === 0) return [];
+    const rows = await this.db.query<Record<string, never>>(
+      ctx,
+      `SELECT id, patron_id, ${table.columns.join(', ')} FROM ${table.name} WHERE patron_id IN (?)`,
+      [ids],
+    );
+    return rows.map((row) => {
+      const [field, entry] = table.read(row);
+      return { id: row['id'], patronId: row['patron_id'], field, entry };
+    });
+  }
+
+  private async read(ctx: RequestContext, ids: number[], sql: string): Promise<Records> {
+    const records = new Map<number, Record<string, unknown>>();
+    if (ids.length === 0) return new Map();
+    for (const row of await this.db.query<Record<string, unknown>>(ctx, sql, [ids])) {
+      records.set(row['id'] as number, recordOf(row));
+    }
+    for (const table of LIST_TABLES) {
+      for (const { patronId, field, entry } of await this.entriesIn(ctx, table, ids)) {
+        const record = records.get(patronId);
+        if (record) record[field] = asList([...((record[field] as unknown[]) ?? []), entry]);
+      }
+    }
+    return records as Records;
+  }
+}
+
+function recordOf(row: Record<string, unknown>): Record<string, unknown> {
+  const record: Record<string, unknown> = { password: row['password_hash'] };
+  for (const { name, column, kind } of PATRON_FIELDS) {
+    const value = row[column];
+    if (value !== null) record[name] = kind === FieldKind.FLAG ? value === 1 : value;
+  }
+  return record;
+}

@@ -1,0 +1,116 @@
+import {
+  type Actor,
+  Clock,
+  Database,
+  Housekeeping,
+  Identities,
+  type IdentitySource,
+  MINUTE,
+  Preferences,
+  RequestContext,
+} from '@carrel/core';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { createHash, randomBytes } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { SESSION_TIMEOUT } from '../preferences';
+import { nameOf } from '../records/patron-record';
+import { sessionTokenOf } from './session-cookie';
+
+interface ActorRow {
+  id: number;
+  firstName: string | null;
+  surname: string | null;
+  libraryCode: string;
+  permission: string | null;
+}
+
+const ACTOR_COLUMNS = 'patron.id, first_name AS firstName, surname, permission';
+const WITH_PERMISSIONS = 'LEFT JOIN patron_permission ON patron_permission.patron_id = patron.id';
+
+// Only a digest is stored, so a copy of the database signs nobody in.
+const digestOf = (token: string): Buffer => createHash('sha256').update(token).digest();
+
+/** Who is signed in. Sessions live in MySQL, so that any process can answer any request. */
+@Injectable()
+export class Sessions implements IdentitySource, OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+    private readonly preferences: Preferences,
+    private readonly identities: Identities,
+    private readonly housekeeping: Housekeeping,
+  ) {}
+
+  onModuleInit(): void {
+    this.identities.register(this);
+    this.housekeeping.add((ctx) =>
+      this.db.execute(ctx, 'DELETE FROM session WHERE expires_at < ?', [this.clock.now()]),
+    );
+  }
+
+  /** Gives the new session's token. */
+  async open(ctx: RequestContext, patronId: number, libraryCode: string | null): Promise<string> {
+    const token = randomBytes(32).toString('base64url');
+    await this.db.execute(
+      ctx,
+      'INSERT INTO session (token_digest, patron_id, library_code, extended_at, expires_at) VALUES (?)',
+      [[digestOf(token), patronId, libraryCode, this.clock.now(), await this.nextExpiry(ctx)]],
+    );
+    return token;
+  }
+
+  async close(ctx: RequestContext, token: string): Promise<void> {
+    await this.db.execute(ctx, 'DELETE FROM session WHERE token_digest = ?', [digestOf(token)]);
+  }
+
+  async moveTo(ctx: RequestContext, token: string, libraryCode: string): Promise<void> {
+    await this.db.execute(ctx, 'UPDATE session SET library_code = ? WHERE token_digest = ?', [
+      libraryCode,
+      digestOf(token),
+    ]);
+  }
+
+  async actorOfRequest(request: IncomingMessage): Promise<Actor | null> {
+    const token = sessionTokenOf(request);
+    if (!token) return null;
+    const ctx = RequestContext.unrestricted();
+    const rows = await this.db.query<ActorRow & { extendedAt: Date }>(
+      ctx,
+      `SELECT ${ACTOR_COLUMNS}, extended_at AS extendedAt,
+         COALESCE(session.library_code, patron.library_code) AS libraryCode
+       FROM session JOIN patron ON patron.id = session.patron_id ${WITH_PERMISSIONS}
+       WHERE token_digest = ? AND expires_at > ?`,
+      [digestOf(token), this.clock.now()],
+    );
+    // Once a minute is often enough, and spares most requests a write.
+    if (rows[0] && rows[0].extendedAt < this.clock.ago(MINUTE)) {
+      await this.db.execute(
+        ctx,
+        'UPDATE session SET extended_at = ?, expires_at = ? WHERE token_digest = ?',
+        [this.clock.now(), await this.nextExpiry(ctx), digestOf(token)],
+      );
+    }
+    return actorOf(rows);
+  }
+
+  async actorById(id: number): Promise<Actor | null> {
+    const rows = await this.db.query<ActorRow>(
+      RequestContext.unrestricted(),
+      `SELECT ${ACTOR_COLUMNS}, library_code AS libraryCode FROM patron ${WITH_PERMISSIONS} WHERE patron.id = ?`,
+      [id],
+    );
+    return actorOf(rows);
+  }
+
+  private async nextExpiry(ctx: RequestContext): Promise<Date> {
+    const seconds = await this.preferences.get(ctx, SESSION_TIMEOUT);
+    return new Date(this.clock.now().getTime() + seconds * 1000);
+  }
+}
+
+function actorOf(rows: ActorRow[]): Actor | null {
+  if (rows.length === 0) return null;
+  const [{ id, libraryCode, firstName, surname }] = rows;
+  const permissions = rows.flatMap(({ permission }) => permission ?? []);
+  return { id, name: nameOf({ firstName, surname }).slice(0, 255), libraryCode, permissions };
+}

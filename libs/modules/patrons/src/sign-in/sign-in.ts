@@ -1,0 +1,162 @@
+import { Libraries } from '@carrel/admin';
+import {
+  type Actor,
+  Clock,
+  codeKey,
+  Database,
+  type LocalDate,
+  normaliseCode,
+  ok,
+  Preferences,
+  refuse,
+  type Refused,
+  RequestContext,
+  type Result,
+  type Throttle,
+  Throttles,
+} from '@carrel/core';
+import { Injectable } from '@nestjs/common';
+import { PatronEditor } from '../editing/patron-editor';
+import { TRACK_ACTIVITY } from '../preferences';
+import { isRightPassword } from './passwords';
+import type { SessionCookie } from './session-cookie';
+import { Sessions } from './sessions';
+
+const WINDOW_SECONDS = 15 * 60;
+
+interface Account {
+  id: number;
+  hash: string | null;
+  passwordExpiresOn: LocalDate | null;
+}
+
+const ACCOUNTS =
+  'SELECT id, password_hash AS hash, password_expires_on AS passwordExpiresOn FROM patron';
+
+@Injectable()
+export class SignIn {
+  // The tight limit is per name and address, so that a stranger can't cheaply lock someone out.
+  private readonly throttles: Record<'pair' | 'name' | 'address', Throttle>;
+
+  constructor(
+    private readonly db: Database,
+    private readonly sessions: Sessions,
+    private readonly editor: PatronEditor,
+    private readonly libraries: Libraries,
+    private readonly preferences: Preferences,
+    private readonly clock: Clock,
+    throttles: Throttles,
+  ) {
+    const allow = (name: string, uses: number): Throttle =>
+      throttles.create(`sign-in-${name}`, { uses, seconds: WINDOW_SECONDS });
+    this.throttles = {
+      pair: allow('pair', 5),
+      name: allow('name', 50),
+      address: allow('address', 100),
+    };
+  }
+
+  /** `name` is a username or a card number. */
+  async signIn(
+    ctx: RequestContext,
+    cookie: SessionCookie,
+    name: string,
+    password: string,
+  ): Promise<Result<Actor | null>> {
+    const login = normaliseCode(name).slice(0, 100);
+    const [account] = await this.db.query<Account>(
+      ctx,
+      `${ACCOUNTS} WHERE username = ? OR card_number = ? ORDER BY username <=> ? DESC LIMIT 1`,
+      [login, login, login],
+    );
+    const verified = await this.verify(
+      ctx,
+      account ? `#${account.id}` : codeKey(login),
+      account,
+      password,
+    );
+    if (!verified.ok) return verified;
+    if (!verified.value) return refuse('WRONG_PASSWORD', 'The username or password is wrong.');
+    const today = await this.clock.today(ctx);
+    if (account.passwordExpiresOn && account.passwordExpiresOn <= today) {
+      return refuse(
+        'PASSWORD_EXPIRED',
+        'This password has expired. Ask the library for a new one.',
+      );
+    }
+    if (await this.preferences.get(ctx, TRACK_ACTIVITY)) {
+      await this.db.execute(ctx, 'UPDATE patron SET last_seen_on = ? WHERE id = ?', [
+        today,
+        account.id,
+      ]);
+    }
+    if (cookie.token) await this.sessions.close(ctx, cookie.token);
+    cookie.set(await this.sessions.open(ctx, account.id, null));
+    return ok(await this.sessions.actorById(account.id));
+  }
+
+  async signOut(ctx: RequestContext, cookie: SessionCookie): Promise<Result<null>> {
+    if (cookie.token) await this.sessions.close(ctx, cookie.token);
+    cookie.clear();
+    return ok();
+  }
+
+  /** A new password ends all of the patron's sessions, so this one is opened afresh. */
+  async changePassword(
+    ctx: RequestContext,
+    cookie: SessionCookie,
+    current: string,
+    next: string,
+  ): Promise<Result<null>> {
+    const [account] = await this.db.query<Account>(ctx, `${ACCOUNTS} WHERE id = ?`, [
+      ctx.actor?.id,
+    ]);
+    const verified = await this.verify(ctx, `#${account.id}`, account, current);
+    if (!verified.ok) return verified;
+    if (!verified.value)
+      return refuse('WRONG_PASSWORD', 'This is not your present password.', 'currentPassword');
+    const changed = await this.editor.setPassword(ctx, account.id, next, 'newPassword');
+    if (!changed.ok) return changed;
+    cookie.set(await this.sessions.open(ctx, account.id, ctx.actor?.libraryCode ?? null));
+    return ok();
+  }
+
+  async workAt(
+    ctx: RequestContext,
+    cookie: SessionCookie,
+    code: string,
+  ): Promise<Result<Actor | null>> {
+    const library = await this.libraries.find(ctx, code);
+    if (!library) return refuse('NOT_FOUND', 'There is no such library.', 'code');
+    if (cookie.token) await this.sessions.moveTo(ctx, cookie.token, library.code);
+    return ok(ctx.actor && { ...ctx.actor, libraryCode: library.code });
+  }
+
+  /** Counts the attempt before checking it, so that guesses sent all at once are counted too. */
+  private async verify(
+    ctx: RequestContext,
+    name: string,
+    account: Account | undefined,
+    password: string,
+  ): Promise<Result<boolean>> {
+    const address = ctx.address ?? '';
+    const { pair, name: byName, address: byAddress } = this.throttles;
+    const wait =
+      (await pair.take(`${address} ${name}`)) ??
+      (await byAddress.take(address)) ??
+      (await byName.take(name));
+    if (wait !== null) return tooManyAttempts(wait);
+    if (!(await isRightPassword(password, account?.hash ?? null))) return ok(false);
+    await Promise.all([
+      pair.reset(`${address} ${name}`),
+      byAddress.giveBack(address),
+      byName.giveBack(name),
+    ]);
+    return ok(true);
+  }
+}
+
+function tooManyAttempts(seconds: number): Refused {
+  const minutes = Math.max(1, Math.ceil(seconds / 60));
+  return refuse('TOO_MANY_ATTEMPTS', `Too many wrong passwords. Try again in ${minutes} min.`);
+}

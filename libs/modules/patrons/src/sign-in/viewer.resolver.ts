@@ -1,0 +1,121 @@
+import { Libraries, Library } from '@carrel/admin';
+import {
+  type Actor,
+  CodeArg,
+  Ctx,
+  type GraphqlContext,
+  holds,
+  Payload,
+  PERMISSIONS,
+  Public,
+  RequestContext,
+  SignedIn,
+  Staff,
+  toEmptyPayload,
+  toPayload,
+} from '@carrel/core';
+import {
+  Args,
+  Context,
+  Field,
+  ID,
+  Mutation,
+  ObjectType,
+  Parent,
+  PickType,
+  Query,
+  ResolveField,
+  Resolver,
+} from '@nestjs/graphql';
+import { SessionCookie } from './session-cookie';
+import { SignIn } from './sign-in';
+
+@ObjectType({ description: 'The person who is signed in.' })
+class Viewer {
+  @Field(() => ID, { description: 'Their id as a patron.' })
+  id!: number;
+
+  @Field({ description: 'Their first name and surname.' })
+  name!: string;
+}
+
+@ObjectType({ description: "The answer of a mutation on the caller's session." })
+class ViewerPayload extends Payload {
+  @Field(() => Viewer, { nullable: true, description: 'Null if refused.' })
+  viewer!: Actor | null;
+}
+
+// A library's notes are for staff, and a viewer may be any patron.
+@ObjectType({ description: 'The library at which someone is signed in.' })
+class ViewerLibrary extends PickType(Library, ['code', 'name']) {}
+
+@Resolver(() => Viewer)
+export class ViewerResolver {
+  constructor(
+    private readonly service: SignIn,
+    private readonly libraries: Libraries,
+  ) {}
+
+  @Query(() => Viewer, { nullable: true, description: 'Who is signed in. Null for a visitor.' })
+  @Public()
+  viewer(@Ctx() ctx: RequestContext): Actor | null {
+    return ctx.actor;
+  }
+
+  @Mutation(() => ViewerPayload, { description: 'Opens a session, held in an HttpOnly cookie.' })
+  @Public()
+  async signIn(
+    @Context() context: GraphqlContext,
+    @Args('username', { description: 'A username or a card number.' }) username: string,
+    @Args('password', { description: 'Their password.' }) password: string,
+  ): Promise<ViewerPayload> {
+    return toPayload(
+      'viewer',
+      await this.service.signIn(context.ctx, new SessionCookie(context), username, password),
+    );
+  }
+
+  @Mutation(() => Payload, { description: "Ends the caller's session, if there is one." })
+  @Public()
+  async signOut(@Context() context: GraphqlContext): Promise<Payload> {
+    return toEmptyPayload(await this.service.signOut(context.ctx, new SessionCookie(context)));
+  }
+
+  @Mutation(() => Payload, {
+    description: "Changes the caller's password, and ends their other sessions.",
+  })
+  @SignedIn()
+  async viewerChangePassword(
+    @Context() context: GraphqlContext,
+    @Args('currentPassword', { description: 'The present password.' }) current: string,
+    @Args('newPassword', { description: 'The password from now on.' }) next: string,
+  ): Promise<Payload> {
+    return toEmptyPayload(
+      await this.service.changePassword(context.ctx, new SessionCookie(context), current, next),
+    );
+  }
+
+  @Mutation(() => ViewerPayload, { description: 'Sets the library at which this session works.' })
+  @Staff()
+  async viewerSetLibrary(
+    @Context() context: GraphqlContext,
+    @CodeArg() code: string,
+  ): Promise<ViewerPayload> {
+    return toPayload(
+      'viewer',
+      await this.service.workAt(context.ctx, new SessionCookie(context), code),
+    );
+  }
+
+  @ResolveField(() => [String], {
+    description: 'Every permission that they hold, directly or through another.',
+  })
+  permissions(@Parent() actor: Actor): string[] {
+    return Object.keys(PERMISSIONS).filter((permission) => holds(actor.permissions, permission));
+  }
+
+  @ResolveField(() => ViewerLibrary, { nullable: true, description: 'Where they are working.' })
+  library(@Ctx() ctx: RequestContext, @Parent() actor: Actor): Promise<Library | null> {
+    return this.libraries.find(ctx, actor.libraryCode);
+  }
+}
