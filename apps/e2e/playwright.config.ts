@@ -1,0 +1,34 @@
+import { defineConfig } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** Undefined leaves it to the browser that `playwright install chromium` fetches. */
+function chromiumOnPath() {
+  return ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => (process.env['PATH'] ?? '').split(delimiter).map((it) => join(it, name)))
+    .find((path) => existsSync(path));
+}
+
+export default defineConfig({
+  testDir: 'src',
+  outputDir: '../../test-results',
+  workers: 1,
+  retries: 0,
+  forbidOnly: true,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    viewport: { width: 1360, height: 860 },
+    locale: 'en-US',
+    // Far from the library's own zone, so that a day that shifts with the browser's is caught.
+    timezoneId: 'Pacific/Honolulu',
+    actionTimeout: 15_000,
+    screenshot: 'only-on-failure',
+    contextOptions: { reducedMotion: 'reduce' },
+    launchOptions: {
+      executablePath: process.env['CARREL_CHROMIUM'] || chromiumOnPath(),
+      args: ['--disable-background-networking'],
+    },
+  },
+});

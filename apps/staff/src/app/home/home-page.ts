@@ -1,0 +1,57 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { Dates, PageHeader, Session } from '@carrel/web';
+import { Navigation } from '../navigation';
+import { DestinationCards } from '../shell/destination-cards';
+import { PatronFigures } from './patron-figures';
+import { RecentBatches } from './recent-batches';
+
+@Component({
+  imports: [DestinationCards, PageHeader, PatronFigures, RecentBatches],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <ui-page-header
+      i18n-documentTitle
+      documentTitle="Home"
+      i18n-description
+      description="You are working at {{ session.viewer()?.library?.name }}."
+      [heading]="greeting()"
+    />
+    @if (session.may('borrowers.list_borrowers')) {
+      <staff-patron-figures />
+    }
+    <div class="columns">
+      @if (navigation.offers('/batches')) {
+        <staff-recent-batches />
+      }
+      <staff-destination-cards place="quick" i18n-heading heading="Quick actions" />
+    </div>
+  `,
+  styles: `
+    staff-patron-figures {
+      margin-bottom: 28px;
+    }
+    .columns {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 28px 24px;
+    }
+    staff-recent-batches {
+      flex: 2 1 440px;
+    }
+    staff-destination-cards {
+      flex: 1 1 290px;
+    }
+  `,
+})
+export default class HomePage {
+  private readonly dates = inject(Dates);
+  protected readonly session = inject(Session);
+  protected readonly navigation = inject(Navigation);
+
+  protected readonly greeting = computed(() => {
+    const name = this.session.viewer()?.name;
+    const { time } = this.dates.local(Date.now());
+    if (time < '12:00') return $localize`Good morning, ${name}`;
+    return time < '18:00' ? $localize`Good afternoon, ${name}` : $localize`Good evening, ${name}`;
+  });
+}

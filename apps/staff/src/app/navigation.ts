@@ -1,0 +1,144 @@
+import { inject, Injectable } from '@angular/core';
+import { type IconName, Session } from '@carrel/web';
+
+/** The side bar, the Tools page, the Administration page, or the home page's quick actions. */
+export type Place = 'main' | 'tools' | 'admin' | 'quick';
+
+export interface Destination {
+  places: Place[];
+  label: string;
+  icon: IconName;
+  link: string;
+  /** The link is a file on the server, not a page of the console. */
+  isDownload?: boolean;
+  /** It is shown to those who hold any of these. */
+  permissions?: string[];
+  /** It is shown to those who may go to something in that place. */
+  leadsTo?: Place;
+  group?: string;
+  description?: string;
+}
+
+const PATRONS = $localize`Patrons`;
+const BASICS = $localize`The library`;
+
+/** Everywhere that staff can go. A module adds its pages here. */
+const DESTINATIONS: Destination[] = [
+  { places: ['main'], label: $localize`Home`, icon: 'home', link: '/' },
+  {
+    places: ['main'],
+    label: PATRONS,
+    icon: 'group',
+    link: '/patrons',
+    permissions: ['borrowers.list_borrowers'],
+  },
+  { places: ['main'], label: $localize`Tools`, icon: 'handyman', link: '/tools', leadsTo: 'tools' },
+  {
+    places: ['quick'],
+    label: $localize`New patron`,
+    description: $localize`Register someone at the desk.`,
+    icon: 'personAdd',
+    link: '/patrons/new',
+    permissions: ['borrowers.edit_borrowers'],
+  },
+  {
+    places: ['tools', 'quick'],
+    group: PATRONS,
+    label: $localize`Import patrons`,
+    description: $localize`Add or update patrons from a CSV or Excel file, with a preview first.`,
+    icon: 'uploadFile',
+    link: '/patrons/import',
+    permissions: ['tools.import_patrons'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Export patrons`,
+    description: $localize`Download every patron as a CSV file that can be imported again.`,
+    icon: 'download',
+    link: '/patrons/export.csv',
+    isDownload: true,
+    permissions: ['borrowers.list_borrowers'],
+  },
+  {
+    places: ['main', 'tools'],
+    group: $localize`Bulk changes`,
+    label: $localize`Batches`,
+    description: $localize`See what each bulk change did, row by row, and undo it.`,
+    icon: 'stacks',
+    link: '/batches',
+    // The permission of every tool that makes batches.
+    permissions: ['tools.import_patrons'],
+  },
+  {
+    places: ['main'],
+    label: $localize`Administration`,
+    icon: 'settings',
+    link: '/admin',
+    leadsTo: 'admin',
+  },
+  {
+    places: ['admin', 'quick'],
+    group: BASICS,
+    label: $localize`Preferences`,
+    description: $localize`The library's name, dates, sign-in rules and logs.`,
+    icon: 'tune',
+    link: '/admin/preferences',
+    permissions: ['parameters.manage_sysprefs'],
+  },
+  {
+    places: ['admin'],
+    group: BASICS,
+    label: $localize`Libraries`,
+    description: $localize`The branches, with their addresses and contact details.`,
+    icon: 'accountBalance',
+    link: '/admin/libraries',
+    permissions: ['parameters.manage_libraries'],
+  },
+  {
+    places: ['admin'],
+    group: BASICS,
+    label: $localize`Authorised values`,
+    description: $localize`The lists from which staff choose a field's value.`,
+    icon: 'list',
+    link: '/admin/authorised-values',
+    permissions: ['parameters.manage_auth_values'],
+  },
+  {
+    places: ['admin'],
+    group: PATRONS,
+    label: $localize`Patron categories`,
+    description: $localize`Groups of patrons, and how long their memberships run.`,
+    icon: 'category',
+    link: '/admin/patron-categories',
+    permissions: ['parameters.manage_patron_categories'],
+  },
+  {
+    places: ['admin'],
+    group: PATRONS,
+    label: $localize`Patron attribute types`,
+    description: $localize`Your own fields on patron records, such as a student number.`,
+    icon: 'label',
+    link: '/admin/attribute-types',
+    permissions: ['parameters.manage_patron_attributes'],
+  },
+];
+
+@Injectable({ providedIn: 'root' })
+export class Navigation {
+  private readonly session = inject(Session);
+
+  /** The destinations in a place to which the viewer may go. */
+  in(place: Place): Destination[] {
+    return DESTINATIONS.filter(
+      ({ places, permissions, leadsTo }) =>
+        places.includes(place) &&
+        (permissions?.some((name) => this.session.may(name)) ?? true) &&
+        (!leadsTo || this.in(leadsTo).length > 0),
+    );
+  }
+
+  offers(link: string): boolean {
+    return this.in('main').some((destination) => destination.link === link);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Routes } from '@angular/router';
+import { atEntrance, forStaff } from './access/guards';
+
+/** The pages inside the shell. Each module adds a line, and keeps its routes in its own folder. */
+const PAGES: Routes = [
+  { path: '', pathMatch: 'full', loadComponent: () => import('./home/home-page') },
+  { path: 'tools', loadComponent: () => import('./tools/tools-page') },
+  { path: 'admin', loadChildren: () => import('./admin/routes') },
+  { path: 'patrons', loadChildren: () => import('./patrons/routes') },
+  { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },
+  { path: '**', loadComponent: () => import('./access/not-found-page') },
+];
+
+export const ROUTES: Routes = [
+  {
+    path: 'sign-in',
+    canActivate: [atEntrance],
+    loadComponent: () => import('./access/sign-in-page'),
+  },
+  {
+    path: 'not-staff',
+    canActivate: [atEntrance],
+    loadComponent: () => import('./access/not-staff-page'),
+  },
+  {
+    path: 'set-up',
+    canActivate: [atEntrance],
+    loadComponent: () => import('./admin/set-up/set-up-page'),
+  },
+  {
+    path: '',
+    canActivate: [forStaff],
+    loadComponent: () => import('./shell/shell'),
+    children: PAGES,
+  },
+];

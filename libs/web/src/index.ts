@@ -1,0 +1,33 @@
+export { Api, type Outcome, type UserError } from './api/api';
+export { type Failure, failureOf } from './api/failure';
+export { type Loadable, query, type QueryState } from './api/query';
+export { Subscriptions } from './api/subscriptions';
+export { DATE_FORMATS, addDays } from './dates/days';
+export { Dates, DayPipe, DayTimePipe } from './dates/dates';
+export { Dialogs } from './dialogs/dialogs';
+export { Toasts } from './dialogs/toasts';
+export {
+  type Choice,
+  choicesOf,
+  type Field,
+  type FieldValue,
+  Unreadable,
+  type Values,
+} from './forms/field';
+export { FieldInput } from './forms/field-input';
+export { FormErrors } from './forms/form-errors';
+export { FormFields } from './forms/form-fields';
+export { FormModel } from './forms/form-model';
+export { Chip, type Tone } from './page/chip';
+export { Icon } from './page/icon';
+export type { IconName } from './page/icons';
+export { Notice } from './page/notice';
+export { type Crumb, PageHeader } from './page/page-header';
+export { PageState } from './page/page-state';
+export { type RecordEditing, RecordTable } from './records/record-table';
+export { Session } from './session/session';
+export { Theme, type ThemeName } from './session/theme';
+export { Cell, type Column, type RowAction } from './table/column';
+export { DataTable } from './table/data-table';
+export { ListFilter } from './table/list-filter';
+export { type ListState, listState, type RowOf } from './table/list-state';

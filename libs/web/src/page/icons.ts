@@ -1,0 +1,100 @@
+import accountBalance from '@material-symbols/svg-400/rounded/account_balance.svg';
+import add from '@material-symbols/svg-400/rounded/add.svg';
+import arrowDownward from '@material-symbols/svg-400/rounded/arrow_downward.svg';
+import arrowUpward from '@material-symbols/svg-400/rounded/arrow_upward.svg';
+import autorenew from '@material-symbols/svg-400/rounded/autorenew.svg';
+import block from '@material-symbols/svg-400/rounded/block.svg';
+import calendarToday from '@material-symbols/svg-400/rounded/calendar_today.svg';
+import category from '@material-symbols/svg-400/rounded/category.svg';
+import check from '@material-symbols/svg-400/rounded/check.svg';
+import checkCircle from '@material-symbols/svg-400/rounded/check_circle.svg';
+import chevronLeft from '@material-symbols/svg-400/rounded/chevron_left.svg';
+import chevronRight from '@material-symbols/svg-400/rounded/chevron_right.svg';
+import close from '@material-symbols/svg-400/rounded/close.svg';
+import contrast from '@material-symbols/svg-400/rounded/contrast.svg';
+import darkMode from '@material-symbols/svg-400/rounded/dark_mode.svg';
+import bin from '@material-symbols/svg-400/rounded/delete.svg';
+import download from '@material-symbols/svg-400/rounded/download.svg';
+import edit from '@material-symbols/svg-400/rounded/edit.svg';
+import error from '@material-symbols/svg-400/rounded/error.svg';
+import eventBusy from '@material-symbols/svg-400/rounded/event_busy.svg';
+import firstPage from '@material-symbols/svg-400/rounded/first_page.svg';
+import group from '@material-symbols/svg-400/rounded/group.svg';
+import handyman from '@material-symbols/svg-400/rounded/handyman.svg';
+import home from '@material-symbols/svg-400/rounded/home.svg';
+import info from '@material-symbols/svg-400/rounded/info.svg';
+import key from '@material-symbols/svg-400/rounded/key.svg';
+import keyboardArrowDown from '@material-symbols/svg-400/rounded/keyboard_arrow_down.svg';
+import label from '@material-symbols/svg-400/rounded/label.svg';
+import lastPage from '@material-symbols/svg-400/rounded/last_page.svg';
+import lightMode from '@material-symbols/svg-400/rounded/light_mode.svg';
+import list from '@material-symbols/svg-400/rounded/list.svg';
+import localLibrary from '@material-symbols/svg-400/rounded/local_library.svg';
+import locationOn from '@material-symbols/svg-400/rounded/location_on.svg';
+import lock from '@material-symbols/svg-400/rounded/lock.svg';
+import logout from '@material-symbols/svg-400/rounded/logout.svg';
+import menu from '@material-symbols/svg-400/rounded/menu.svg';
+import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
+import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
+import search from '@material-symbols/svg-400/rounded/search.svg';
+import searchOff from '@material-symbols/svg-400/rounded/search_off.svg';
+import settings from '@material-symbols/svg-400/rounded/settings.svg';
+import stacks from '@material-symbols/svg-400/rounded/stacks.svg';
+import tune from '@material-symbols/svg-400/rounded/tune.svg';
+import undo from '@material-symbols/svg-400/rounded/undo.svg';
+import uploadFile from '@material-symbols/svg-400/rounded/upload_file.svg';
+import viewColumn from '@material-symbols/svg-400/rounded/view_column.svg';
+import warning from '@material-symbols/svg-400/rounded/warning.svg';
+
+/** Only the icons in use, since each one is part of the bundle. */
+export const ICONS = {
+  accountBalance,
+  add,
+  arrowDownward,
+  arrowUpward,
+  autorenew,
+  block,
+  calendarToday,
+  category,
+  check,
+  checkCircle,
+  chevronLeft,
+  chevronRight,
+  close,
+  contrast,
+  darkMode,
+  bin,
+  download,
+  edit,
+  error,
+  eventBusy,
+  firstPage,
+  group,
+  handyman,
+  home,
+  info,
+  key,
+  keyboardArrowDown,
+  label,
+  lastPage,
+  lightMode,
+  list,
+  localLibrary,
+  locationOn,
+  lock,
+  logout,
+  menu,
+  personAdd,
+  schedule,
+  search,
+  searchOff,
+  settings,
+  stacks,
+  tune,
+  undo,
+  uploadFile,
+  viewColumn,
+  warning,
+};
+
+export type IconName = keyof typeof ICONS;

@@ -1,0 +1,6 @@
+// What an app needs before its first page. Importing "@carrel/web" there would put the whole kit
+// into the first bundle, since the bundler never splits an index file.
+export type { Failure } from '../api/failure';
+export { provideApi } from '../api/provide-api';
+export { Session } from '../session/session';
+export { Theme } from '../session/theme';
