@@ -1,4 +1,3 @@
-export { createApplication } from './application';
-export { schemaText } from './cli/schema-command';
-export { addDemoSettings, loadDemoIfEmpty } from './demo/demo-library';
+// What the test server needs of the composition root.
+export { addDemoSettings } from './demo/demo-library';
 export { serve } from './http/serve';

@@ -4,7 +4,7 @@ import {
   LIBRARY_TABLE,
   SiteService,
 } from '@carrel/admin';
-import { Database, RecordEditor, RequestContext, type Transaction } from '@carrel/core';
+import { Database, RecordEditor, RequestContext, TIME_ZONE, type Transaction } from '@carrel/core';
 import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
@@ -48,23 +48,29 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
       .repository(tx, Patron)
       .find({ take: 2, order: { id: 'ASC' }, lock: { mode: 'pessimistic_write' } });
     if (patrons.length > 1 || (await site.describe(tx)).isSetUp) return false;
-    await addDemoSettings(app, tx);
+    await addDemoSettings(app, tx, localTimeZone());
     await addDemoPatrons(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);
 }
 
+function localTimeZone(): string {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  return timeZone && TIME_ZONE.parse(timeZone).ok ? timeZone : 'UTC';
+}
+
+/** The branches, attribute types and other settings. The tests' libraries have these too. */
 export async function addDemoSettings(
   app: INestApplicationContext,
   tx: Transaction,
+  timeZone: string,
 ): Promise<void> {
   const editor = app.get(RecordEditor);
   demand(
     await app.get(SiteService).setUp(tx, {
       name: 'Inkwell County Libraries (demo)',
-      timeZone:
-        Intl.DateTimeFormat().resolvedOptions().timeZone?.replace('Etc/Unknown', '') || 'UTC',
+      timeZone,
       currency: 'USD',
       dateFormat: 'us',
       libraryCode: BRANCHES[0].code,

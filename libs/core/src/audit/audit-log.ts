@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../context/request-context';
-import { insertRows } from '../database/bulk-sql';
+import { insertRows, sqlTime } from '../database/bulk-sql';
 import type { Preference } from '../preferences/preference';
 import { Preferences } from '../preferences/preferences';
 import { Clock } from '../time/clock';
@@ -44,7 +44,7 @@ export class AuditLog {
       tx.actor?.libraryCode ?? null,
       tx.address,
       tx.batchId,
-      this.clock.now().toISOString().slice(0, -1),
+      sqlTime(this.clock.now()),
       module.name,
     ];
     const rows = real.map(({ action, subjectType, subjectId, changes }) => [

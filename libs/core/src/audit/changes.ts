@@ -13,7 +13,8 @@ export function isSameValue(a: unknown, b: unknown): boolean {
 /** The fields of `wanted` that differ from `before`. A field that is undefined is not wanted. */
 export function changesTo(before: object, wanted: object): Changes {
   const changes: Changes = {};
-  for (const [field, after] of Object.entries(wanted)) {
+  for (const field of Object.keys(wanted)) {
+    const after = (wanted as Record<string, unknown>)[field];
     const old = (before as Record<string, unknown>)[field] ?? null;
     if (after !== undefined && !isSameValue(old, after)) changes[field] = [old, after];
   }
@@ -27,7 +28,8 @@ export function reversed(changes: Changes): Changes {
 }
 
 export function isEmpty(changes: Changes): boolean {
-  return Object.keys(changes).length === 0;
+  for (const _field in changes) return false;
+  return true;
 }
 
 @ObjectType({ description: 'One field before and after a change, worded for a person.' })

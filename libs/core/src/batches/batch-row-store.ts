@@ -79,6 +79,7 @@ export class BatchRowStore {
     const updates: RowUpdate[] = [];
     for (const [index, before] of previewed.entries()) {
       const after = ended[index];
+      if (after === before) continue;
       const values: Record<string, SqlValue> = {};
       if (after.subjectId !== before.subjectId) values['subject_id'] = after.subjectId;
       if (after.outcome !== before.outcome) values['outcome'] = after.outcome;

@@ -17,14 +17,12 @@ import {
   skipped,
   tally,
 } from './batch-kind';
+import { inSteps, readingAhead } from './chunks';
 import { BatchRowStore, type StoredRow } from './batch-row-store';
 import { BatchStore } from './batch-store';
 import { Batch, BatchState, RUNNING_STATES } from './batch.entity';
 
 export const BATCH_JOB = 'batch';
-
-// Preparing a secret takes long, so such rows go in small steps that keep the progress bar moving.
-const SECRETS_PER_STEP = 40;
 
 /** Thrown inside a step when the batch was stopped, or moved on by another process. */
 class Overtaken extends Error {}
@@ -97,7 +95,7 @@ export class BatchRunner implements OnModuleInit {
       await this.rows.clear(tx, run.batch);
       return { totalRows, notes, header, doneRows: 0, counts: new BatchCounts() };
     });
-    for await (const rows of chunks) {
+    for await (const rows of readingAhead(chunks)) {
       await this.step(run, async (tx) => {
         await this.rows.append(tx, run.batch, rows);
         const counts = { ...run.batch.counts };
@@ -133,7 +131,8 @@ export class BatchRunner implements OnModuleInit {
   }
 
   private async apply(run: Run): Promise<void> {
-    for await (const rows of this.rows.scan(run.ctx, run.batch, 'writing', run.batch.doneRows)) {
+    const chunks = this.rows.scan(run.ctx, run.batch, 'writing', run.batch.doneRows);
+    for await (const rows of readingAhead(chunks)) {
       for (const part of inSteps(rows)) {
         await this.write(run, part, (await run.kind.prepare?.(part)) ?? part);
       }
@@ -212,16 +211,4 @@ export function refusalOf(error: unknown): UserError | null {
 
 function isClash(error: unknown): boolean {
   return /^ER_(DUP_ENTRY|NO_REFERENCED_ROW|ROW_IS_REFERENCED)/.test(sqlErrorCode(error) ?? '');
-}
-
-function* inSteps(rows: StoredRow[]): Iterable<StoredRow[]> {
-  let start = 0;
-  let secrets = 0;
-  for (const [index, row] of rows.entries()) {
-    if (row.secret) secrets++;
-    if (secrets < SECRETS_PER_STEP && index < rows.length - 1) continue;
-    yield rows.slice(start, index + 1);
-    start = index + 1;
-    secrets = 0;
-  }
 }

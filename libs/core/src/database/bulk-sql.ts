@@ -8,8 +8,19 @@ const MAX_STATEMENT_LENGTH = 2_000_000;
 // MySQL tries a CASE's branches one by one, so long ones cost more than extra statements do.
 const ROWS_PER_UPDATE = 200;
 
+const NEEDS_ESCAPING = /['\\\0]/;
+
 function literal(value: SqlValue): string {
-  return escape(value, true, 'Z');
+  // Most values need no escaping, and JSON's many double quotes make the general way slow.
+  if (typeof value === 'string' && !NEEDS_ESCAPING.test(value)) return `'${value}'`;
+  return typeof value === 'number' && Number.isFinite(value)
+    ? String(value)
+    : escape(value, true, 'Z');
+}
+
+/** An instant as MySQL takes it. For many rows with the same one, this is done once. */
+export function sqlTime(instant: Date): string {
+  return instant.toISOString().slice(0, -1);
 }
 
 /** Inserts any number of rows with as few statements as fit. */
@@ -37,10 +48,17 @@ export interface RowUpdate {
 /** Gives each row its own new values, in its own columns, without a statement per row. */
 export async function updateRows(
   tx: Transaction,
-  target: { table: string; key: string; within?: Record<string, number> },
+  target: {
+    table: string;
+    key: string;
+    within?: Record<string, number>;
+    inEveryRow?: Record<string, SqlValue>;
+  },
   updates: readonly RowUpdate[],
 ): Promise<void> {
-  const { table, key, within = {} } = target;
+  const { table, key, within = {}, inEveryRow = {} } = target;
+  const equations = (values: Record<string, SqlValue>): string[] =>
+    Object.entries(values).map(([column, value]) => `${column} = ${literal(value)}`);
   for (let start = 0; start < updates.length; start += ROWS_PER_UPDATE) {
     const part = updates.slice(start, start + ROWS_PER_UPDATE);
     const branches = new Map<string, string>();
@@ -53,8 +71,9 @@ export async function updateRows(
     const assignments = [...branches].map(
       ([column, cases]) => `\`${column}\` = CASE ${key}${cases} ELSE \`${column}\` END`,
     );
+    assignments.push(...equations(inEveryRow));
     const conditions = [
-      ...Object.entries(within).map(([column, value]) => `${column} = ${literal(value)}`),
+      ...equations(within),
       `${key} IN (${part.map((update) => literal(update.key)).join(',')})`,
     ];
     await tx.manager.query(

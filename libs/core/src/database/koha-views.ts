@@ -25,8 +25,10 @@ export function sqlCase(column: string, codes: Record<string, string | number>):
 
 function definitionOf({ name, columns, from, where }: KohaView): string {
   const selected = Object.entries(columns).map(([column, sql]) => `${sql} AS \`${column}\``);
+  // MySQL writes through a plain view, but not through one that names its own table in a subquery.
+  const readOnly = `(TRUE OR EXISTS (SELECT 1 FROM ${from}))`;
   return `CREATE OR REPLACE ALGORITHM=MERGE VIEW \`${name}\` AS
-    SELECT ${selected.join(', ')} FROM ${from} ${where ? `WHERE ${where}` : ''}`;
+    SELECT ${selected.join(', ')} FROM ${from} WHERE ${readOnly} AND (${where ?? 'TRUE'})`;
 }
 
 /** Views hold no data, so they follow the code and need no migrations. */

@@ -7,11 +7,12 @@ import {
   WRITING_OUTCOMES,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import type { PatronChange, PatronRecord } from '../records/patron-record';
-import { PatronStore, type Records } from '../records/patron-store';
+import { fieldsIn, type PatronChange, type PatronRecord } from '../records/patron-record';
+import { type Needed, PatronStore, type Records } from '../records/patron-store';
 import { fieldLabels } from '../records/patron-wording';
 import { PatronWriter } from '../records/patron-writer';
 import { PatronIntegrity } from '../rules/patron-integrity';
+import { SEARCHED_FIELDS } from '../search/search-words';
 import { hashPasswordInBulk, isPasswordHash } from '../sign-in/passwords';
 import { fieldsChangedSince, staleFields, undoOf } from './patron-undo';
 
@@ -32,7 +33,7 @@ export class PatronBatchRows {
   }
 
   async write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    const current = await this.store.lock(tx, idsOf(rows));
+    const current = await this.store.lock(tx, idsOf(rows), fieldsNeededFor(rows));
     const fresh = rows.map((row) => {
       const conflict = conflictOf(row, current.get(row.subjectId ?? 0));
       return conflict ? skipped(row, [conflict]) : row;
@@ -40,11 +41,14 @@ export class PatronBatchRows {
     const ended = await this.withoutBroken(tx, fresh, current);
     const ids = await this.writer.write(tx, ended.filter(isWriting), current);
     let next = 0;
-    return ended.map((row) => (isWriting(row) ? { ...row, subjectId: ids[next++] } : row));
+    return ended.map((row) => {
+      const subjectId = isWriting(row) ? ids[next++] : row.subjectId;
+      return subjectId === row.subjectId ? row : { ...row, subjectId };
+    });
   }
 
   async planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    const current = await this.store.load(ctx, idsOf(rows));
+    const current = await this.store.load(ctx, idsOf(rows), fieldsNeededFor(rows));
     const planned = rows.map((row) => undoOf(row, current.get(row.subjectId ?? 0)));
     return this.withoutBroken(ctx, planned, current);
   }
@@ -65,6 +69,14 @@ export class PatronBatchRows {
 
 function isWriting(row: PlannedRow): row is WritingRow {
   return WRITING_OUTCOMES.includes(row.outcome);
+}
+
+/** An update concerns its own fields, the right to change them, and the search words made of them. */
+function fieldsNeededFor(rows: PlannedRow[]): Needed {
+  if (rows.some(({ outcome }) => outcome !== Outcome.UPDATED)) return 'all';
+  const changed = fieldsIn(rows);
+  const isSearched = SEARCHED_FIELDS.some((field) => changed.has(field));
+  return [...changed, 'permissions', ...(isSearched ? SEARCHED_FIELDS : [])];
 }
 
 function idsOf(rows: PlannedRow[]): number[] {

@@ -8,7 +8,8 @@ export interface ListTable<Entry = unknown> {
   columns: string[];
   /** Whether rows also say who added them, and when. */
   isSigned?: true;
-  holds(field: string): boolean;
+  /** The record's field, or group of fields, that it holds. */
+  field: string;
   read(row: Record<string, never>): [field: string, entry: Entry];
   write(field: string, entry: Entry): SqlValue[];
 }
@@ -16,7 +17,7 @@ export interface ListTable<Entry = unknown> {
 const ATTRIBUTES: ListTable<string> = {
   name: 'patron_attribute',
   columns: ['type_code', 'value'],
-  holds: (field) => attributeCodeOf(field) !== null,
+  field: 'attributes',
   read: ({ type_code, value }) => [attributeField(type_code), value],
   write: (field, value) => [attributeCodeOf(field), value],
 };
@@ -24,7 +25,7 @@ const ATTRIBUTES: ListTable<string> = {
 const PERMISSIONS: ListTable<string> = {
   name: 'patron_permission',
   columns: ['permission'],
-  holds: (field) => field === 'permissions',
+  field: 'permissions',
   read: ({ permission }) => ['permissions', permission],
   write: (_field, permission) => [permission],
 };
@@ -33,7 +34,7 @@ const RESTRICTIONS: ListTable<Restriction> = {
   name: 'patron_restriction',
   columns: ['type', 'expires_on', 'comment'],
   isSigned: true,
-  holds: (field) => field === 'restrictions',
+  field: 'restrictions',
   read: ({ type, expires_on, comment }) => [
     'restrictions',
     { type, expiresOn: expires_on, comment },
@@ -44,7 +45,7 @@ const RESTRICTIONS: ListTable<Restriction> = {
 const GUARANTORS: ListTable<Guarantee> = {
   name: 'patron_guarantor',
   columns: ['guarantor_id', 'relationship'],
-  holds: (field) => field === 'guarantors',
+  field: 'guarantors',
   read: ({ guarantor_id, relationship }) => [
     'guarantors',
     { guarantorId: guarantor_id, relationship },

@@ -54,6 +54,18 @@ export function attributeCodeOf(field: string): string | null {
   return field.startsWith(ATTRIBUTE_PREFIX) ? field.slice(ATTRIBUTE_PREFIX.length) : null;
 }
 
+/** All the attributes are the one group "attributes". Any other field is a group of its own. */
+export function groupOf(field: string): string {
+  return field.startsWith(ATTRIBUTE_PREFIX) ? 'attributes' : field;
+}
+
+/** The fields that any of the changes touches. */
+export function fieldsIn(changes: { changes?: Changes }[]): Set<string> {
+  const fields = new Set<string>();
+  for (const change of changes) for (const field in change.changes) fields.add(field);
+  return fields;
+}
+
 export function valueOf(record: PatronRecord, field: string): unknown {
   return (record as Record<string, unknown>)[field] ?? null;
 }

@@ -1,8 +1,8 @@
 import { codeKey, Database, RequestContext, type Transaction } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { LIST_TABLES, type ListTable } from './list-tables';
-import { FIELD_BY_NAME, FieldKind, PATRON_FIELDS } from './patron-fields';
-import { asList, attributeCodeOf, type PatronRecord } from './patron-record';
+import { FIELD_BY_NAME, FieldKind, PATRON_FIELDS, type PatronField } from './patron-fields';
+import { asList, attributeCodeOf, groupOf, type PatronRecord } from './patron-record';
 
 export type Records = Map<number, PatronRecord>;
 
@@ -13,21 +13,21 @@ export interface ListEntry {
   entry: unknown;
 }
 
-const SELECT_RECORDS = `SELECT id, password_hash, ${PATRON_FIELDS.map(({ column }) => column).join(', ')}
-  FROM patron WHERE id IN (?) ORDER BY id`;
+/** The fields to read, where not all are needed. The others read as empty. */
+export type Needed = Iterable<string> | 'all';
 
-/** Reads whole patron records, any number of them in a fixed number of statements. */
+/** Reads patrons' records, any number of them in a fixed number of statements. */
 @Injectable()
 export class PatronStore {
   constructor(private readonly db: Database) {}
 
-  load(ctx: RequestContext, ids: number[]): Promise<Records> {
-    return this.read(ctx, ids, SELECT_RECORDS);
+  load(ctx: RequestContext, ids: number[], needed: Needed = 'all'): Promise<Records> {
+    return this.read(ctx, ids, needed, '');
   }
 
   /** Locks in the order of ids, so that two batches can't each wait for the other. */
-  lock(tx: Transaction, ids: number[]): Promise<Records> {
-    return this.read(tx, ids, `${SELECT_RECORDS} FOR UPDATE`);
+  lock(tx: Transaction, ids: number[], needed: Needed = 'all'): Promise<Records> {
+    return this.read(tx, ids, needed, 'FOR UPDATE');
   }
 
   /** Every patron, in chunks, oldest first. */
@@ -80,13 +80,27 @@ export class PatronStore {
     });
   }
 
-  private async read(ctx: RequestContext, ids: number[], sql: string): Promise<Records> {
-    const records = new Map<number, Record<string, unknown>>();
+  private async read(
+    ctx: RequestContext,
+    ids: number[],
+    needed: Needed,
+    locking: string,
+  ): Promise<Records> {
     if (ids.length === 0) return new Map();
-    for (const row of await this.db.query<Record<string, unknown>>(ctx, sql, [ids])) {
-      records.set(row['id'] as number, recordOf(row));
-    }
-    for (const table of LIST_TABLES) {
+    const groups = needed === 'all' ? null : new Set([...needed].map(groupOf));
+    const isNeeded = (field: string): boolean => groups?.has(field) ?? true;
+    const fields = PATRON_FIELDS.filter(({ name }) => isNeeded(name));
+    // Packed as JSON, which Node parses several times faster than the driver does many columns.
+    const rows = await this.db.query<{ id: number; packed: string }>(
+      ctx,
+      `SELECT id, JSON_ARRAY(${[...fields.map(({ column }) => column), 'password_hash'].join(', ')}) AS packed
+       FROM patron WHERE id IN (?) ORDER BY id ${locking}`,
+      [ids],
+    );
+    const records = new Map(
+      rows.map(({ id, packed }) => [id, recordOf(JSON.parse(packed), fields)]),
+    );
+    for (const table of LIST_TABLES.filter(({ field }) => isNeeded(field))) {
       for (const { patronId, field, entry } of await this.entriesIn(ctx, table, ids)) {
         const record = records.get(patronId);
         if (record) record[field] = asList([...((record[field] as unknown[]) ?? []), entry]);
@@ -96,11 +110,11 @@ export class PatronStore {
   }
 }
 
-function recordOf(row: Record<string, unknown>): Record<string, unknown> {
-  const record: Record<string, unknown> = { password: row['password_hash'] };
-  for (const { name, column, kind } of PATRON_FIELDS) {
-    const value = row[column];
-    if (value !== null) record[name] = kind === FieldKind.FLAG ? value === 1 : value;
-  }
+function recordOf(values: unknown[], fields: PatronField[]): Record<string, unknown> {
+  const record: Record<string, unknown> = { password: values[fields.length] };
+  fields.forEach(({ name, kind }, index) => {
+    const value = values[index];
+    if (value !== null) record[name] = kind === FieldKind.FLAG ? Boolean(value) : value;
+  });
   return record;
 }

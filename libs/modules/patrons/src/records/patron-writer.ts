@@ -9,6 +9,7 @@ import {
   Outbox,
   Outcome,
   type RowUpdate,
+  sqlTime,
   type SqlValue,
   type Transaction,
   updateRows,
@@ -18,7 +19,7 @@ import { SearchIndex } from '../search/search-index';
 import { LIST_TABLES, type ListTable } from './list-tables';
 import { auditRecordsOf, PATRONS_LOG, PERMISSIONS_LOG } from './patron-audit';
 import { FIELD_BY_NAME } from './patron-fields';
-import { BLANK_PATRON, type PatronChange, valueOf } from './patron-record';
+import { BLANK_PATRON, fieldsIn, groupOf, type PatronChange, valueOf } from './patron-record';
 import { PatronStore, type Records } from './patron-store';
 
 export const PATRONS_CHANGED = new EventType<{
@@ -58,8 +59,8 @@ export class PatronWriter {
 
     await updateRows(
       tx,
-      { table: 'patron', key: 'id' },
-      updated.map((each) => this.updateOf(each)),
+      { table: 'patron', key: 'id', inEveryRow: { updated_at: this.clock.now() } },
+      updated.map(updateOf),
     );
     for (const table of LIST_TABLES) await this.writeLists(tx, table, [...created, ...updated]);
     await this.searchIndex.update(tx, [...created, ...updated], current);
@@ -79,10 +80,8 @@ export class PatronWriter {
 
   private async insertNew(tx: Transaction, changes: PatronChange[]): Promise<WrittenChange[]> {
     const created = changes.filter(({ outcome }) => outcome === Outcome.CREATED);
-    const used = new Set<string>();
-    for (const change of created) for (const field in change.changes) used.add(field);
-    const fields = [...used].filter(columnOf);
-    const now = this.clock.now();
+    const fields = [...fieldsIn(created)].filter(columnOf);
+    const now = sqlTime(this.clock.now());
     await insertRows(
       tx,
       'patron',
@@ -103,15 +102,6 @@ export class PatronWriter {
     }));
   }
 
-  private updateOf({ subjectId, changes }: WrittenChange): RowUpdate {
-    const values: Record<string, SqlValue> = { updated_at: this.clock.now() };
-    for (const field in changes) {
-      const column = columnOf(field);
-      if (column) values[column] = changes[field][1] as SqlValue;
-    }
-    return { key: subjectId, values };
-  }
-
   /** Touches only the entries that come or go, so the others keep their ids and dates. */
   private async writeLists(
     tx: Transaction,
@@ -125,7 +115,7 @@ export class PatronWriter {
     const shrinking = new Map<number, PatronChange['changes']>();
     for (const { subjectId, changes } of written) {
       for (const field in changes) {
-        if (!table.holds(field)) continue;
+        if (groupOf(field) !== table.field) continue;
         const [before, after] = changes[field] as [unknown[] | null, unknown[] | null];
         if (before) shrinking.set(subjectId, changes);
         for (const entry of after ?? []) {
@@ -163,6 +153,15 @@ export class PatronWriter {
     if (ids.length > 0)
       await this.db.execute(tx, `DELETE FROM ${table} WHERE ${column} IN (?)`, [ids]);
   }
+}
+
+function updateOf({ subjectId, changes }: WrittenChange): RowUpdate {
+  const values: Record<string, SqlValue> = {};
+  for (const field in changes) {
+    const column = columnOf(field);
+    if (column) values[column] = changes[field][1] as SqlValue;
+  }
+  return { key: subjectId, values };
 }
 
 function columnOf(field: string): string | undefined {

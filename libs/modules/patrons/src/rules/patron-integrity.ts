@@ -46,7 +46,9 @@ export class PatronIntegrity {
   ): Promise<UserError[][]> {
     const policy = await this.policies.current(ctx);
     const checked = changes.map((change) => ({
-      ...change,
+      subjectId: change.subjectId,
+      outcome: change.outcome,
+      changes: change.changes,
       errors: [
         ...referenceErrors(change, policy),
         ...authorityErrors(

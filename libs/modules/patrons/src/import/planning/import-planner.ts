@@ -16,7 +16,6 @@ import {
   type PatronChange,
   type PatronRecord,
   valueOf,
-  withChanges,
 } from '../../records/patron-record';
 import { PatronStore } from '../../records/patron-store';
 import { fieldLabels } from '../../records/patron-wording';
@@ -41,6 +40,17 @@ export interface ImportRun extends ImportRules {
   fail(row: TableRow, problems: Problem[]): PlannedRow;
 }
 
+/** Read whatever the file holds: for the row's label, for renewing, and for the right to change. */
+const ALWAYS_READ = [
+  'surname',
+  'firstName',
+  'cardNumber',
+  'categoryCode',
+  'expiresOn',
+  'renewedOn',
+  'permissions',
+];
+
 interface Draft {
   row: TableRow;
   input: RowInput;
@@ -63,7 +73,11 @@ export class ImportPlanner {
     const keysOf = ({ values }: RowInput): string[] =>
       [valueOf(values, run.matchField) ?? []].flat() as string[];
     const holders = await this.store.holdersOf(ctx, run.matchField, inputs.flatMap(keysOf));
-    const records = await this.store.load(ctx, [...holders.values()]);
+    const records = await this.store.load(
+      ctx,
+      [...holders.values()],
+      [...run.reader.fields, ...ALWAYS_READ],
+    );
 
     const drafts = inputs.map((input, index): Draft => {
       const id = keysOf(input)
@@ -125,23 +139,30 @@ function decide(
   run.claims.add(change, row.line);
 
   const { changes } = change;
-  const planned = {
+  const { outcome, reason } = verdictOf(draft, change, run);
+  return {
     line: row.line,
     subjectId,
-    label: listingOf(current ? withChanges(current, changes) : wanted.record),
+    label: listingOf(current ?? wanted.record),
+    outcome,
+    reason,
     problems: wanted.warnings.map(toProblem),
+    changes: isEmpty(changes) ? undefined : changes,
+    secret: 'password' in changes ? input.password : undefined,
   };
-  if (!current || !isEmpty(changes)) {
-    const reason = current ? `Changes: ${fieldLabels(Object.keys(changes))}.` : 'A new patron.';
-    const secret = 'password' in changes ? input.password : undefined;
-    return { ...planned, outcome: change.outcome, reason, changes, secret };
-  }
+}
+
+function verdictOf(
+  { current, wanted }: Draft,
+  { changes }: PatronChange,
+  run: ImportRun,
+): { outcome: Outcome; reason: string } {
+  if (!current) return { outcome: Outcome.CREATED, reason: 'A new patron.' };
+  if (!isEmpty(changes))
+    return { outcome: Outcome.UPDATED, reason: `Changes: ${fieldLabels(Object.keys(changes))}.` };
   const differences = run.settings.overwrite ? [] : Object.keys(changesTo(current, wanted.record));
-  return differences.length === 0
-    ? { ...planned, outcome: Outcome.UNCHANGED, reason: 'Already as the file has it.' }
-    : {
-        ...planned,
-        outcome: Outcome.SKIPPED,
-        reason: `Already a patron, and overwriting is off. The file differs in: ${fieldLabels(differences)}.`,
-      };
+  if (differences.length === 0)
+    return { outcome: Outcome.UNCHANGED, reason: 'Already as the file has it.' };
+  const reason = `Already a patron, and overwriting is off. The file differs in: ${fieldLabels(differences)}.`;
+  return { outcome: Outcome.SKIPPED, reason };
 }

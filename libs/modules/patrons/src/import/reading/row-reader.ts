@@ -78,6 +78,11 @@ export class RowReader {
     }
   }
 
+  /** The fields of the record that rows may speak of. */
+  get fields(): string[] {
+    return [...this.sources.values()].map(({ target }) => target.recordField);
+  }
+
   /** The header of the column that fills a field of the record, for a problem to point at. */
   columnFor(field: string): string {
     const fills = ({ recordField }: Target): boolean => recordField === field;

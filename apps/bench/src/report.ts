@@ -1,0 +1,76 @@
+import type { Measured } from './bench-library';
+
+export interface Run extends Measured {
+  floorSeconds?: number;
+}
+
+export function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Gathers the runs of each workload, and the targets that they are held to. */
+export class Report {
+  private readonly workloads = new Map<string, { rows: number; runs: Run[] }>();
+  private readonly verdicts: { isMet: boolean; text: string }[] = [];
+
+  add(name: string, rows: number, run: Run): void {
+    this.workloads.set(name, { rows, runs: [...(this.workloads.get(name)?.runs ?? []), run] });
+    console.error(
+      `${name}: ${run.seconds.toFixed(2)} s${run.floorSeconds ? `, floor ${run.floorSeconds.toFixed(2)} s` : ''}`,
+    );
+  }
+
+  figures(name: string): {
+    seconds: number;
+    microsPerRow: number;
+    floor: number;
+    timesFloor: number;
+    statements: number;
+    megabytes: number;
+  } {
+    const { rows, runs } = this.workloads.get(name) ?? { rows: NaN, runs: [] };
+    const seconds = median(runs.map((run) => run.seconds));
+    return {
+      seconds,
+      microsPerRow: (seconds * 1e6) / rows,
+      floor: median(runs.map((run) => run.floorSeconds ?? NaN)),
+      timesFloor: median(runs.map((run) => run.seconds / (run.floorSeconds ?? NaN))),
+      statements: median(runs.map((run) => run.statements)),
+      megabytes: Math.max(...runs.map((run) => run.peakMegabytes ?? NaN)),
+    };
+  }
+
+  atMost(what: string, actual: number, limit: number): void {
+    this.verdicts.push({
+      isMet: actual <= limit,
+      text: `${what}: ${actual.toFixed(1)}, and the limit is ${limit.toFixed(1)}`,
+    });
+  }
+
+  /** Prints the table, and says whether every target was met. */
+  print(): boolean {
+    const show = (value: number, digits: number): string =>
+      Number.isNaN(value) ? '' : value.toFixed(digits);
+    console.log(
+      '\n| Workload | Seconds | Floor | Times the floor | µs a row | SQL statements | Peak MB |',
+    );
+    console.log('|---|--:|--:|--:|--:|--:|--:|');
+    for (const name of this.workloads.keys()) {
+      const { seconds, floor, timesFloor, microsPerRow, statements, megabytes } =
+        this.figures(name);
+      const cells = [
+        show(seconds, 2),
+        show(floor, 2),
+        show(timesFloor, 1),
+        show(microsPerRow, 0),
+        statements,
+        show(megabytes, 0),
+      ];
+      console.log(`| ${name} | ${cells.join(' | ')} |`);
+    }
+    console.log();
+    for (const { isMet, text } of this.verdicts)
+      console.log(`${isMet ? 'met   ' : 'MISSED'} ${text}`);
+    return this.verdicts.every(({ isMet }) => isMet);
+  }
+}

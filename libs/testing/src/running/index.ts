@@ -1,0 +1,3 @@
+// Drives Carrel from outside, as its users do. The benchmark shares this with the tests.
+export * from './client';
+export * from './processes';

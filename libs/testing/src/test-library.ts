@@ -1,0 +1,188 @@
+import 'reflect-metadata';
+import { PreferenceEditor } from '@carrel/admin';
+import { connectionOf, Database, RequestContext, Worker } from '@carrel/core';
+import { EXPORT_COLUMNS, FirstAdministrator, PatronExport } from '@carrel/patrons';
+import { addDemoSettings, serve } from '@carrel/server';
+import type { INestApplication } from '@nestjs/common';
+import { createConnection } from 'mysql2/promise';
+import { randomBytes } from 'node:crypto';
+import { ADMIN_PASSWORD, Client, ERRORS, type Json, succeeded } from './running';
+
+export const TODAY = '2027-03-01';
+export const STAFF_PASSWORD = 'open the stacks';
+
+/** An empty database of its own on the tests' MariaDB, as the settings that name it. */
+export async function aDatabase() {
+  const url = new URL(process.env['CARREL_TEST_DATABASE_URL'] ?? '');
+  const connection = await createConnection(connectionOf(url.href));
+  const name = `test_${randomBytes(6).toString('hex')}`;
+  await connection.query(`CREATE DATABASE ${name}`);
+  await connection.end();
+  url.pathname = name;
+  return {
+    CARREL_DATABASE_URL: url.href,
+    CARREL_REDIS_URL: process.env['CARREL_TEST_REDIS_URL'] ?? '',
+  };
+}
+
+interface Options {
+  /** False leaves the library as `carrel start` makes it, waiting for its first-run page. */
+  isSetUp?: boolean;
+  /** False leaves jobs waiting until the test starts the Worker. */
+  runsJobs?: boolean;
+  requestsPerMinute?: number;
+}
+
+/**
+ * The whole server in this process, on a new database, with a clock that the test moves. It has the
+ * demo's branches, categories and attribute types, and no patron but `admin`.
+ */
+export async function aLibrary({
+  isSetUp = true,
+  runsJobs = true,
+  requestsPerMinute = 100_000,
+}: Options = {}) {
+  const settings = await aDatabase();
+  const clock = { now: new Date(`${TODAY}T12:00:00Z`) };
+  const config = {
+    databaseUrl: settings.CARREL_DATABASE_URL,
+    redisUrl: settings.CARREL_REDIS_URL,
+    usesQueue: true,
+    proxies: 0,
+    requestsPerMinute,
+    now: () => clock.now,
+  };
+  const { app, url, markReady } = await serve(config, { host: '127.0.0.1', port: 0 });
+  const ctx = RequestContext.unrestricted();
+  await app.get(FirstAdministrator).createIfNeeded(ctx, ADMIN_PASSWORD);
+  if (isSetUp) await app.get(Database).transaction(ctx, (tx) => addDemoSettings(app, tx, 'UTC'));
+  if (runsJobs) app.get(Worker).start();
+  markReady();
+  return new TestLibrary(app, url, await Client.asAdmin(url), clock);
+}
+
+export class TestLibrary {
+  private cards = 0;
+
+  constructor(
+    readonly app: INestApplication,
+    readonly url: string,
+    readonly admin: Client,
+    private readonly clock: { now: Date },
+  ) {}
+
+  visitor() {
+    return new Client(this.url);
+  }
+
+  /** Adds a patron through the API, and gives their id, card number and username. */
+  async patron(input: object = {}) {
+    const defaults = {
+      cardNumber: `T${++this.cards}`,
+      surname: 'Tester',
+      libraryCode: 'CPL',
+      categoryCode: 'PT',
+    };
+    const payload = await this.admin.asks(
+      `mutation ($input: PatronInput!) { patronCreate(input: $input) { patron { id cardNumber username } ${ERRORS} } }`,
+      { input: { ...defaults, ...input } },
+    );
+    return succeeded(payload).patron;
+  }
+
+  edits(client: Client, { id }: { id: string }, input: object) {
+    return client.asks(
+      `mutation ($id: ID!, $input: PatronInput!) { patronUpdate(id: $id, input: $input) { ${ERRORS} } }`,
+      { id, input },
+    );
+  }
+
+  grants(client: Client, { id }: { id: string }, permissions: string[]) {
+    return client.asks(
+      `mutation ($id: ID!, $permissions: [String!]!) { patronSetPermissions(id: $id, permissions: $permissions) { ${ERRORS} } }`,
+      { id, permissions },
+    );
+  }
+
+  setsPassword(client: Client, { id }: { id: string }, password: string | null) {
+    return client.asks(
+      `mutation ($id: ID!, $password: String) { patronSetPassword(id: $id, password: $password) { ${ERRORS} } }`,
+      { id, password },
+    );
+  }
+
+  /** Someone who is signed in. With `may`, they are staff who hold those permissions. */
+  async person({ may }: { may?: string[] } = {}) {
+    const patron = await this.patron();
+    if (may) succeeded(await this.grants(this.admin, patron, ['catalogue', ...may]));
+    succeeded(await this.setsPassword(this.admin, patron, STAFF_PASSWORD));
+    const client = this.visitor();
+    succeeded(await client.signsIn(patron.username, STAFF_PASSWORD));
+    return Object.assign(client, patron as { id: string; cardNumber: string; username: string });
+  }
+
+  async sets(preference: string, value: string) {
+    const result = await this.app
+      .get(PreferenceEditor)
+      .set(RequestContext.unrestricted(), preference, value);
+    if (!result.ok) throw new Error(result.errors[0].message);
+  }
+
+  /** Moves the clock, and keeps `admin` signed in. */
+  async passes({ days = 0, hours = 0 }) {
+    this.clock.now = new Date(this.clock.now.getTime() + (days * 24 + hours) * 3_600_000);
+    succeeded(await this.admin.signsIn('admin', ADMIN_PASSWORD));
+  }
+
+  /** Every patron as the export has them, by card number. */
+  async exported() {
+    const patrons: Record<string, Record<string, string>> = {};
+    for await (const rows of this.app.get(PatronExport).rows(RequestContext.unrestricted())) {
+      for (const cells of rows) {
+        const patron = Object.fromEntries(
+          EXPORT_COLUMNS.map((name, index) => [name, cells[index]]),
+        );
+        patrons[patron['cardnumber']] = patron;
+      }
+    }
+    return patrons;
+  }
+
+  sql(query: string, parameters: unknown[] = []): Promise<Json[]> {
+    return this.app.get(Database).query(RequestContext.unrestricted(), query, parameters);
+  }
+
+  async count(from: string): Promise<number> {
+    return (await this.sql(`SELECT COUNT(*) AS n FROM ${from}`))[0].n;
+  }
+
+  /** The tables in which the text stands anywhere. */
+  async tablesHolding(text: string) {
+    const found = [];
+    for (const row of await this.sql("SHOW FULL TABLES WHERE Table_type = 'BASE TABLE'")) {
+      const table = String(Object.values(row)[0]);
+      const cells = (await this.sql(`SELECT * FROM \`${table}\``)).flatMap(Object.values);
+      if (cells.some((cell) => String(cell).includes(text))) found.push(table);
+    }
+    return found;
+  }
+
+  close() {
+    return this.app.close();
+  }
+}
+
+/** Looks again until the condition holds. The test's own time limit ends a wait that never does. */
+export async function until(condition: () => Promise<unknown>) {
+  for (let tries = 0; !(await condition()); tries++) {
+    if (tries === 6000) throw new Error(`It never came true: ${condition}`);
+    await new Promise((next) => setTimeout(next, 15));
+  }
+}
+
+/** The codes of a payload's errors, each after its field. */
+export function faultsIn({ userErrors }: Json): string[] {
+  return userErrors.map(({ field, code }: Json) =>
+    [field?.join('.'), code].filter(Boolean).join(' '),
+  );
+}
