@@ -1,3 +1,4 @@
+const { availableParallelism } = require('node:os');
 const swcOptions = require('./tools/swc.cjs');
 const { paths } = require('./tsconfig.base.json').compilerOptions;
 
@@ -16,6 +17,8 @@ const onNode = {
 
 module.exports = {
   testTimeout: 120_000,
+  // Tests spend much of their time waiting for MariaDB, so no core need be kept free.
+  maxWorkers: Math.min(4, availableParallelism()),
   projects: [
     { ...onNode, displayName: 'formats', roots: ['<rootDir>/libs/formats'] },
     { ...onNode, displayName: 'embedded', roots: ['<rootDir>/libs/embedded'] },

@@ -1,4 +1,4 @@
-import { Batches, BatchKinds, Housekeeping, Outcome, RequestContext, Worker } from '@carrel/core';
+import { Batches, BatchKinds, Housekeeping, Outcome, RequestContext, Worker } from '../index';
 import { aLibrary, faultsIn, makePatrons, succeeded, until } from '@carrel/testing';
 
 let library, admin;

@@ -1,14 +1,5 @@
-import {
-  Database,
-  EventType,
-  ok,
-  Outbox,
-  Redis,
-  refuse,
-  RequestContext,
-  Worker,
-} from '@carrel/core';
-import { PATRONS_CHANGED } from '@carrel/patrons';
+import { Database, EventType, ok, Outbox, Redis, refuse, RequestContext, Worker } from '../index';
+
 import { aLibrary, until } from '@carrel/testing';
 
 const NOTED = new EventType('Noted');
@@ -54,7 +45,9 @@ it('keeps nothing of a listener that failed, and calls it again', async () => {
 });
 
 it('delivers what was waiting when Redis lost its data', async () => {
-  library.app.get(Outbox).listen(PATRONS_CHANGED, 'test', (tx, { created }) => hear(tx, created));
+  library.app
+    .get(Outbox)
+    .listen(new EventType('PatronsChanged'), 'test', (tx, { created }) => hear(tx, created));
   const { id } = await library.patron();
   const { client, prefix } = library.app.get(Redis);
   await until(() => client.exists(`${prefix}:jobs:wait`));

@@ -1,4 +1,4 @@
-import { DeletionBlockers } from '@carrel/patrons';
+import { DeletionBlockers } from '../rules/deletion-blockers';
 import { aLibrary, makePatrons, succeeded } from '@carrel/testing';
 
 let library, admin;

@@ -179,6 +179,18 @@ describe('a new patron', () => {
     expect(patron).toMatchObject({ city: 'Midway', state: 'South', country: 'Nowhere' });
   });
 
+  it("gets a card number's plain digits where a spreadsheet dressed them up, or a warning if that is unsure", async () => {
+    const rows = ['"41,000,001"', '41000002.0', '41.000.003'].map((card) => `${card},A,CPL,PT,1.0`);
+    const batch = await library.admin.imports([`${HEADER},lost`, ...rows].join('\n'));
+    expect(
+      (await library.admin.readsRows(batch)).map(({ label, problems }) => [label, problems.length]),
+    ).toEqual([
+      ['A (41000001)', 0],
+      ['A (41000002)', 0],
+      ['A (41.000.003)', 1],
+    ]);
+  });
+
   it('needs the fields of BorrowerMandatoryField', async () => {
     await library.sets('BorrowerMandatoryField', 'surname|email');
     const { row } = await importOne('city', 'Midway');

@@ -30,12 +30,18 @@ const LANGUAGE_TAG = /^[a-z]{2,3}([-_][a-z0-9]{2,8})*$/i;
 export function tidyText(field: PatronField, given: string, policy: PatronPolicy): string | null {
   const isCode = field.name === 'cardNumber' || field.name === 'username';
   const text = isCode ? normaliseCode(given) : normaliseText(given);
+  if (field.name === 'cardNumber' || field.name === 'postcode') return asPlainDigits(text) || null;
   if (field.kind === FieldKind.LIBRARY)
     return findByCode(policy.libraries, text)?.code ?? (text || null);
   if (field.kind === FieldKind.CATEGORY)
     return findByCode(policy.categories, text)?.code ?? (text || null);
   if (field.kind === FieldKind.LANGUAGE && text.toLowerCase() === 'default') return null;
   return text || null;
+}
+
+/** 1234.0 and 1,234,567 are how a spreadsheet shows digits that it took for a number. */
+export function asPlainDigits(text: string): string {
+  return /^(\d+\.0+|\d{1,3}(,\d{3})+(\.0+)?)$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
 }
 
 export function tidyAttribute(type: AttributeRules | undefined, given: string[]): string[] | null {

@@ -38,6 +38,7 @@ export function wantedForNew(input: RowInput, rules: ImportRules): Wanted {
     errors: [],
     warnings: [],
   };
+  warnOfGroupedCard(wanted);
   addRestriction(wanted, input, {});
   addPermissions(wanted, input, {}, rules);
   addPassword(wanted, input, rules);
@@ -119,6 +120,14 @@ function withExpiry(
       ? undefined
       : expiryFrom(category, record.enrolledOn ?? policy.today),
   };
+}
+
+/** Some cards really are numbered 123.456.789, so this can't be put right unasked. */
+function warnOfGroupedCard({ record, warnings }: Wanted): void {
+  if (!/^\d{1,3}([. \u00a0'’]\d{3}){2,}$/.test(record.cardNumber ?? '')) return;
+  const message =
+    'The card number is taken as it stands, but a spreadsheet may have grouped its digits.';
+  warnings.push(userError('INVALID', message, 'cardNumber'));
 }
 
 /** An import only adds restrictions, and never one that the patron already has. */

@@ -2,7 +2,7 @@ import { type LocalDate, looseKey, ok, quoted, refuse, type Result, toRowId } fr
 import { type DateOrder, isScientificNotation, readDate, splitList } from '@carrel/tabular';
 import { FieldKind, type PatronField } from '../../records/patron-fields';
 import type { Guarantee } from '../../records/patron-record';
-import { findByCode, tidyText } from '../../rules/field-rules';
+import { asPlainDigits, findByCode, tidyText } from '../../rules/field-rules';
 import type { AttributeRules, PatronPolicy } from '../../rules/patron-policy';
 
 const FLAG_WORDS = new Map([
@@ -23,17 +23,17 @@ export function readField(
     case FieldKind.DATE:
       return readDay(text, order);
     case FieldKind.FLAG: {
-      const flag = FLAG_WORDS.get(text.toLowerCase());
+      const flag = FLAG_WORDS.get(asPlainDigits(text).toLowerCase());
       return flag === undefined
         ? invalid(`${quoted(text)} is neither yes (1) nor no (0).`)
         : ok(flag);
     }
     case FieldKind.NUMBER:
-      return /^\d{1,9}$/.test(text)
+      return /^\d{1,9}(\.0+)?$/.test(text)
         ? ok(Number(text))
         : invalid(`${quoted(text)} is not a whole number.`);
     case FieldKind.CHOICE:
-      return readChoice(field, text);
+      return readChoice(field, asPlainDigits(text));
     default:
       return spoiltNumber(text) ?? ok(tidyText(field, text, policy));
   }
@@ -89,12 +89,12 @@ export function readAttributes(
 export function readGuarantors(idText: string, relationshipText: string): Result<Guarantee[]> {
   const ids = splitList(idText);
   if (!ids.ok) return invalid(ids.message);
-  const notANumber = ids.items.find((id) => !/^\d{1,10}$/.test(id));
+  const notANumber = ids.items.find((id) => !/^\d{1,10}(\.0+)?$/.test(id));
   if (notANumber !== undefined) return invalid(`${quoted(notANumber)} is not a patron number.`);
   const listed = splitList(relationshipText);
   const relationships = ids.items.length > 1 && listed.ok ? listed.items : [relationshipText];
   const guarantees = ids.items.map((id, index) => ({
-    guarantorId: toRowId(id),
+    guarantorId: toRowId(asPlainDigits(id)),
     relationship: relationships[index] || null,
   }));
   // Old Koha files say "none" with a zero.
