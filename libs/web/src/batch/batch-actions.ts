@@ -1,0 +1,40 @@
+import { inject, Injectable } from '@angular/core';
+import { Api } from '../api/api';
+import { Dialogs } from '../dialogs/dialogs';
+import { Toasts } from '../dialogs/toasts';
+import { BatchApplyDocument, BatchCancelDocument, BatchUndoDocument } from './generated/batch';
+
+/** What a person does with a batch. Each action shows its own refusal. */
+@Injectable({ providedIn: 'root' })
+export class BatchActions {
+  private readonly api = inject(Api);
+  private readonly dialogs = inject(Dialogs);
+  private readonly toasts = inject(Toasts);
+
+  async apply(id: string): Promise<boolean> {
+    return this.toasts.report(await this.api.mutate(BatchApplyDocument, { id }));
+  }
+
+  /** Asks no question, since rows are being written while it would wait for the answer. */
+  async stop(id: string): Promise<boolean> {
+    return this.toasts.report(await this.api.mutate(BatchCancelDocument, { id }));
+  }
+
+  discard(id: string): Promise<boolean> {
+    return this.dialogs.confirm({
+      title: $localize`Discard this preview?`,
+      message: $localize`Nothing has been changed. The preview is deleted, with any file that was uploaded for it.`,
+      cancel: $localize`Keep it`,
+      action: $localize`Discard`,
+      isDestructive: true,
+      run: () => this.api.mutate(BatchCancelDocument, { id }),
+    });
+  }
+
+  /** Starts the preview of the undo, and gives that batch's id. */
+  async undo(id: string): Promise<string | undefined> {
+    const answer = await this.api.mutate(BatchUndoDocument, { id }, { refresh: false });
+    this.toasts.report(answer);
+    return answer.batch?.id;
+  }
+}

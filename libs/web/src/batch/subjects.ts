@@ -1,0 +1,32 @@
+/** What the screens need to know about the things that a batch's rows are about. */
+export interface Subject {
+  /** The heading of the column that names them. */
+  heading: string;
+  one: string;
+  many(count: string): string;
+  page?: { path: string; permission: string };
+  /** The fields whose values hold days, which the server words as yyyy-mm-dd. */
+  dayFields: RegExp;
+}
+
+/** By `Batch.subjectType`. A module whose batches have a new type of subject adds it here. */
+const SUBJECTS: Record<string, Subject | undefined> = {
+  patron: {
+    heading: $localize`Patron`,
+    one: $localize`1 patron`,
+    many: (count) => $localize`${count} patrons`,
+    page: { path: '/patrons', permission: 'borrowers.list_borrowers' },
+    dayFields: /On$|^restrictions$/,
+  },
+};
+
+const ANY_SUBJECT: Subject = {
+  heading: $localize`Record`,
+  one: $localize`1 record`,
+  many: (count) => $localize`${count} records`,
+  dayFields: /On$/,
+};
+
+export function subjectOf({ subjectType }: { subjectType: string }): Subject {
+  return SUBJECTS[subjectType] ?? ANY_SUBJECT;
+}
