@@ -1,4 +1,5 @@
 import { type DynamicModule, Global, Module } from '@nestjs/common';
+import { ScheduleModule } from '@nestjs/schedule';
 import { DataSource } from 'typeorm';
 import { Identities } from './access/identities';
 import { Gatekeeper } from './api/gatekeeper';
@@ -27,6 +28,7 @@ import { UploadsController } from './files/uploads.controller';
 import { Housekeeping } from './jobs/housekeeping';
 import { JobQueue } from './jobs/job-queue';
 import { Jobs } from './jobs/jobs';
+import { Nightly } from './jobs/nightly';
 import { Worker } from './jobs/worker';
 import { Lists } from './lists/lists';
 import { CoreTables1797724800000 } from './migrations/core-tables';
@@ -51,6 +53,7 @@ const SERVICES = [
   Identities,
   Jobs,
   Lists,
+  Nightly,
   Outbox,
   Preferences,
   RecordEditor,
@@ -61,6 +64,7 @@ const SERVICES = [
 
 @Global()
 @Module({
+  imports: [ScheduleModule.forRoot()],
   controllers: [BatchesController, UploadsController],
   providers: [...SERVICES, BatchRowStore, BatchRunner, JobQueue, BatchesResolver, BatchRowResolver],
   exports: SERVICES,

@@ -9,6 +9,12 @@ export const PERMISSIONS = {
   superlibrarian: { description: 'Everything, including permissions added later' },
   catalogue: { description: 'Sign in to the staff console (all staff need this)' },
   circulate: { description: 'All of circulation' },
+  'circulate.circulate_remaining_permissions': {
+    description: 'Check out, check in, renew and transfer items',
+    includes: 'borrowers.list_borrowers',
+  },
+  'circulate.force_checkout': { description: 'Override what blocks a checkout or a hold' },
+  'circulate.override_renewals': { description: 'Override what blocks a renewal' },
   'circulate.manage_restrictions': {
     description: 'Add and lift restrictions on patrons',
     includes: 'borrowers.list_borrowers',
@@ -23,7 +29,18 @@ export const PERMISSIONS = {
     description: 'Give others the permissions that one holds oneself',
     includes: 'borrowers.list_borrowers',
   },
+  reserveforothers: { description: 'All work with holds' },
+  'reserveforothers.place_holds': {
+    description: 'Place and cancel holds for patrons',
+    includes: 'borrowers.list_borrowers',
+  },
+  'reserveforothers.modify_holds_priority': { description: 'Change the order of a queue of holds' },
+  editcatalogue: { description: 'All cataloguing' },
+  'editcatalogue.edit_catalogue': { description: 'Add, edit and delete records' },
+  'editcatalogue.edit_items': { description: 'Add, edit and delete items' },
   parameters: { description: 'All of administration' },
+  'parameters.manage_circ_rules': { description: 'Manage circulation rules' },
+  'parameters.manage_itemtypes': { description: 'Manage item types' },
   'parameters.manage_libraries': { description: 'Manage libraries' },
   'parameters.manage_patron_categories': { description: 'Manage patron categories' },
   'parameters.manage_patron_attributes': { description: 'Manage patron attribute types' },
@@ -32,6 +49,11 @@ export const PERMISSIONS = {
   'parameters.manage_column_config': { description: "Set tables' columns for everyone" },
   tools: { description: 'All tools' },
   'tools.import_patrons': { description: 'Import patrons, and undo imports' },
+  'tools.stage_marc_import': { description: 'Import MARC records, and undo imports' },
+  'tools.export_catalog': { description: 'Export MARC records' },
+  'tools.edit_calendar': { description: 'Set closed days, and move what is due on them' },
+  'tools.batch_extend_due_dates': { description: 'Extend due dates in bulk' },
+  'tools.rotating_collections': { description: 'Manage and transfer rotating collections' },
   'tools.view_system_logs': { description: 'Read the audit log' },
 } as const satisfies Record<string, PermissionDefinition>;
 

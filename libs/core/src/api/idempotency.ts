@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Args } from '@nestjs/graphql';
 import { createHash } from 'node:crypto';
-import type { Transaction } from '../context/request-context';
+import type { RequestContext, Transaction } from '../context/request-context';
 import { Database } from '../database/database';
 import { Housekeeping } from '../jobs/housekeeping';
 import { ok, refuse, type Result } from '../results/result';
@@ -37,38 +37,37 @@ export class Idempotency implements OnModuleInit {
     );
   }
 
-  /** Does the work for a caller's key once, and gives a repeat the id that the first one gave. */
-  async once(
-    tx: Transaction,
+  /**
+   * Does the work in a transaction, once for a caller's key, and gives a repeat the id that the
+   * first one gave. The key is claimed last, which costs a first request just one statement.
+   */
+  async transaction(
+    ctx: RequestContext,
     key: string | null | undefined,
     request: unknown,
-    work: () => Promise<Result<number>>,
+    work: (tx: Transaction) => Promise<Result<number>>,
   ): Promise<Result<number>> {
-    if (!key) return work();
-    const keyDigest = digestOf([tx.actor?.id, key]);
-    // A repeat that arrives meanwhile waits on this row until the first commits or rolls back.
-    const { affectedRows } = await this.db.execute(
-      tx,
-      'INSERT IGNORE INTO idempotent_request VALUES (?, ?, NULL, ?)',
-      [keyDigest, digestOf(request), this.clock.now()],
-    );
-    if (affectedRows === 0) {
-      const [first] = await this.db.query<{ result: string }>(
+    if (!key) return this.db.transaction(ctx, work);
+    const [keyDigest, requestDigest] = [digestOf([ctx.actor?.id, key]), digestOf(request)];
+    const reused = refuse('KEY_REUSED', 'This key was used for another request.', 'idempotencyKey');
+    const result = await this.db.transaction(ctx, async (tx) => {
+      const done = await work(tx);
+      if (!done.ok) return done;
+      const row = [keyDigest, requestDigest, done.value, this.clock.now()];
+      const { affectedRows } = await this.db.execute(
         tx,
-        'SELECT result FROM idempotent_request WHERE key_digest = ? AND request_digest = ?',
-        [keyDigest, digestOf(request)],
+        'INSERT IGNORE INTO idempotent_request VALUES (?)',
+        [row],
       );
-      return first
-        ? ok(Number(first.result))
-        : refuse('KEY_REUSED', 'This key was used for another request.', 'idempotencyKey');
-    }
-    const result = await work();
-    if (result.ok) {
-      await this.db.execute(tx, 'UPDATE idempotent_request SET result = ? WHERE key_digest = ?', [
-        String(result.value),
-        keyDigest,
-      ]);
-    }
-    return result;
+      return affectedRows > 0 ? done : reused;
+    });
+    if (result.ok) return result;
+    const [first] = await this.db.query<{ id: number; digest: string }>(
+      ctx,
+      'SELECT result_id AS id, request_digest AS digest FROM idempotent_request WHERE key_digest = ?',
+      [keyDigest],
+    );
+    if (!first) return result;
+    return first.digest === requestDigest ? ok(first.id) : reused;
   }
 }

@@ -38,6 +38,8 @@ export class Problem {
 export interface PlannedRow {
   /** The line of the file that the row came from. */
   line: number | null;
+  /** Needed where it is not the kind's own, and by FieldUpdates. */
+  subjectType?: string | null;
   subjectId: number | null;
   /** What a person knows the subject by. */
   label: string;

@@ -18,6 +18,11 @@ export interface StoredRow extends PlannedRow {
   position: number;
 }
 
+interface OutcomeCount {
+  outcome: Outcome;
+  rows: number;
+}
+
 type RawRow = Pick<StoredRow, 'position' | 'line' | 'subjectId' | 'label' | 'outcome' | 'reason'> &
   Record<'problems' | 'changes' | 'cells' | 'secret', string | null>;
 
@@ -38,7 +43,7 @@ export class BatchRowStore {
     return insertRows(
       tx,
       'batch_row',
-      'batch_id position line outcome subject_id label reason problems changes cells secret'.split(
+      'batch_id position line outcome subject_type subject_id label reason problems changes cells secret'.split(
         ' ',
       ),
       rows.map((row, index) => [
@@ -46,6 +51,7 @@ export class BatchRowStore {
         doneRows + index + 1,
         row.line,
         row.outcome,
+        row.subjectType ?? null,
         row.subjectId,
         row.label.slice(0, 255),
         reasonOf(row),
@@ -97,13 +103,10 @@ export class BatchRowStore {
   }
 
   /** Skips the rows past the cursor that would have written something, and counts them. */
-  async skipUnreached(
-    tx: Transaction,
-    batch: Batch,
-  ): Promise<{ outcome: Outcome; rows: number }[]> {
+  async skipUnreached(tx: Transaction, batch: Batch): Promise<OutcomeCount[]> {
     const unreached = 'batch_id = ? AND position > ? AND outcome IN (?)';
     const parameters = [batch.id, batch.doneRows, WRITING_OUTCOMES];
-    const counts = await this.db.query<{ outcome: Outcome; rows: number }>(
+    const counts = await this.db.query<OutcomeCount>(
       tx,
       `SELECT outcome, COUNT(*) AS \`rows\` FROM batch_row WHERE ${unreached} GROUP BY outcome`,
       parameters,
@@ -113,6 +116,27 @@ export class BatchRowStore {
       `UPDATE batch_row SET outcome = ?, reason = ?, changes = NULL, secret = NULL WHERE ${unreached}`,
       [Outcome.SKIPPED, 'The batch was stopped before this row.', ...parameters],
     );
+    return counts;
+  }
+
+  /** Unticks rows that would write, or ticks them again. Gives those that changed, by their ticked outcome. */
+  async setTicked(
+    tx: Transaction,
+    batch: Batch,
+    positions: number[],
+    isTicked: boolean,
+  ): Promise<OutcomeCount[]> {
+    const [from, assignments] = isTicked
+      ? ['unticked_outcome', 'outcome = unticked_outcome, unticked_outcome = NULL']
+      : ['outcome', `unticked_outcome = outcome, outcome = '${Outcome.SKIPPED}'`];
+    const chosen = `batch_id = ? AND position IN (?) AND ${from} IN (?)`;
+    const parameters = [batch.id, [0, ...positions], WRITING_OUTCOMES];
+    const counts = await this.db.query<OutcomeCount>(
+      tx,
+      `SELECT ${from} AS outcome, COUNT(*) AS \`rows\` FROM batch_row WHERE ${chosen} GROUP BY 1`,
+      parameters,
+    );
+    await this.db.execute(tx, `UPDATE batch_row SET ${assignments} WHERE ${chosen}`, parameters);
     return counts;
   }
 
@@ -138,7 +162,8 @@ export class BatchRowStore {
   ): Promise<StoredRow[]> {
     const rows = await this.db.query<RawRow>(
       ctx,
-      `SELECT position, line, subject_id AS subjectId, label, outcome, reason, problems, changes, cells, secret
+      `SELECT position, line, subject_type AS subjectType, subject_id AS subjectId,
+         label, outcome, reason, problems, changes, cells, secret
        FROM batch_row WHERE batch_id = ? AND position > ? AND ${condition} ORDER BY position LIMIT ?`,
       [id, after, CHUNK_ROWS],
     );

@@ -21,10 +21,17 @@ export class BatchRow {
   @Field(() => Outcome, { description: 'A forecast until the batch is applied.' })
   outcome!: Outcome;
 
+  /** What the row would do if it were ticked again. */
+  @Column('varchar', { nullable: true })
+  untickedOutcome!: Outcome | null;
+
+  @Column('varchar', { nullable: true })
+  subjectType!: string | null;
+
   @Column('int', { nullable: true })
   @Field(() => ID, {
     nullable: true,
-    description: "The id of the batch's `subjectType`, if it exists.",
+    description: 'The id of its subject, if that exists.',
   })
   subjectId!: number | null;
 
@@ -33,7 +40,6 @@ export class BatchRow {
   label!: string;
 
   @Column('text')
-  @Field({ description: 'Why it has this outcome.' })
   reason!: string;
 
   @Column('simple-json', { nullable: true })

@@ -103,11 +103,11 @@ export class BatchRunner implements OnModuleInit {
         return { counts, doneRows: run.batch.doneRows + rows.length };
       });
     }
-    await this.step(run, async () =>
-      run.batch.appliesWhenReady
-        ? { state: BatchState.APPLYING, doneRows: 0 }
-        : { state: BatchState.PREVIEWED },
-    );
+    await this.step(run, async () => ({
+      // A selection from the database may have grown or shrunk since it was counted.
+      totalRows: run.batch.doneRows,
+      ...(run.batch.appliesWhenReady ? { state: BatchState.APPLYING, doneRows: 0 } : { state: BatchState.PREVIEWED }),
+    }));
   }
 
   private async open({ ctx, kind, batch }: Run): Promise<Preview> {

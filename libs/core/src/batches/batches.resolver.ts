@@ -1,6 +1,7 @@
 import {
   Args,
   Field,
+  Int,
   Mutation,
   ObjectType,
   Parent,
@@ -111,6 +112,19 @@ export class BatchesResolver {
     return toPayload('batch', await this.service.undo(ctx, id));
   }
 
+  @Mutation(() => BatchPayload, {
+    description: 'Unticks rows of a preview, so that they are skipped, or ticks them again.',
+  })
+  @Staff()
+  async batchSetRowsTicked(
+    @Ctx() ctx: RequestContext,
+    @IdArg() id: number,
+    @Args('positions', { type: () => [Int], description: 'Which rows.' }) positions: number[],
+    @Args('isTicked', { description: 'False leaves them out.' }) isTicked: boolean,
+  ): Promise<BatchPayload> {
+    return toPayload('batch', await this.service.setTicked(ctx, id, positions, isTicked));
+  }
+
   @ResolveField(() => String, { description: 'The name of the tool that made it.' })
   title(@Parent() batch: Batch): string {
     return this.kinds.named(batch.kind).title;
@@ -163,9 +177,26 @@ export class BatchRowResolver {
 
   @ResolveField(() => [FieldChange], { description: 'Each field that the row changes.' })
   async changes(@Ctx() ctx: RequestContext, @Parent() row: BatchRow): Promise<FieldChange[]> {
+    if (!row.changes || row.untickedOutcome) return [];
+    return this.wordings.describe(await this.subjectType(ctx, row), row.changes);
+  }
+
+  @ResolveField(() => String, { description: 'What it is about, such as "patron" or "loan".' })
+  async subjectType(@Ctx() ctx: RequestContext, @Parent() row: BatchRow): Promise<string> {
     const batch = await this.reports.load(ctx, row.batchId);
-    if (!batch || !row.changes) return [];
-    return this.wordings.describe(this.kinds.named(batch.kind).subjectType, row.changes);
+    return row.subjectType ?? this.kinds.named(batch?.kind ?? '').subjectType;
+  }
+
+  @ResolveField(() => String, { description: 'Why it has this outcome.' })
+  reason(@Parent() row: BatchRow): string {
+    return row.untickedOutcome ? 'Unticked in the preview.' : row.reason;
+  }
+
+  @ResolveField(() => Boolean, {
+    description: 'Whether a person left it out with `batchSetRowsTicked`.',
+  })
+  isUnticked(@Parent() row: BatchRow): boolean {
+    return row.untickedOutcome !== null;
   }
 
   @ResolveField(() => [Problem], { description: 'Why it failed, or what was left out of it.' })

@@ -11,7 +11,7 @@ import { UNDO_DAYS } from '../preferences/core-preferences';
 import { Preferences } from '../preferences/preferences';
 import { ok, refuse, type Result } from '../results/result';
 import { Clock, DAY } from '../time/clock';
-import { BatchCounts, type BatchKind, BatchKinds } from './batch-kind';
+import { BatchCounts, type BatchKind, BatchKinds, Outcome, tally } from './batch-kind';
 import { BatchRowStore } from './batch-row-store';
 import { BATCH_JOB } from './batch-runner';
 import { BatchStore } from './batch-store';
@@ -68,6 +68,25 @@ export class Batches implements OnModuleInit {
       await this.jobs.add(tx, BATCH_JOB, id);
       const applying = { ...originOf(tx), state: BatchState.APPLYING, doneRows: 0 };
       return ok(await this.store.update(tx, batch, applying));
+    });
+  }
+
+  /** Leaves rows of a preview out, or takes them back in. */
+  setTicked(
+    ctx: RequestContext,
+    id: number,
+    positions: number[],
+    isTicked: boolean,
+  ): Promise<Result<Batch>> {
+    return this.change(ctx, id, async (tx, batch) => {
+      if (batch.state !== BatchState.PREVIEWED)
+        return refuse('NOT_PREVIEWED', `Batch ${id} has no finished preview to change.`);
+      const counts = { ...batch.counts };
+      for (const { outcome, rows } of await this.rows.setTicked(tx, batch, positions, isTicked)) {
+        tally(counts, outcome, isTicked ? rows : -rows);
+        tally(counts, Outcome.SKIPPED, isTicked ? -rows : rows);
+      }
+      return ok(await this.store.update(tx, batch, { counts }));
     });
   }
 

@@ -12,7 +12,6 @@ const JOB_KIND = 'housekeeping';
 @Injectable()
 export class Housekeeping implements OnModuleInit {
   private readonly chores: Chore[] = [];
-  private scheduledHour = 0;
 
   constructor(
     private readonly db: Database,
@@ -25,7 +24,7 @@ export class Housekeeping implements OnModuleInit {
     this.add((ctx) =>
       this.db.execute(
         ctx,
-        "DELETE FROM job WHERE state = 'DONE' AND run_at < NOW() - INTERVAL 1 DAY",
+        "DELETE FROM job WHERE state = 'DONE' AND run_at < NOW() - INTERVAL 3 DAY",
       ),
     );
   }
@@ -36,11 +35,10 @@ export class Housekeeping implements OnModuleInit {
 
   async scheduleIfDue(): Promise<void> {
     const hour = Math.floor(this.clock.now().getTime() / HOUR);
-    if (hour === this.scheduledHour) return;
+
     await this.db.transaction(RequestContext.unrestricted(), (tx) =>
       this.jobs.add(tx, JOB_KIND, hour, `${JOB_KIND}:${hour}`),
     );
-    this.scheduledHour = hour;
   }
 
   async run(): Promise<void> {

@@ -1,39 +1,58 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Cron, CronExpression, Interval } from '@nestjs/schedule';
 import { logFault } from '../results/api-error';
 import { Housekeeping } from './housekeeping';
 import { JobQueue } from './job-queue';
 import { Jobs } from './jobs';
+import { Nightly } from './nightly';
 
 const SWEEP_INTERVAL_MS = 3000;
 
-/** Makes this process one that takes jobs from the queue. */
+/** Makes this process one that takes jobs from the queue, and adds those that come by the clock. */
 @Injectable()
 export class Worker implements OnModuleDestroy {
-  private timer?: NodeJS.Timeout;
-  private round?: Promise<void>;
+  private isStarted = false;
+  private readonly inHand = new Map<string, Promise<void>>();
 
   constructor(
     private readonly jobs: Jobs,
     private readonly queue: JobQueue,
     private readonly housekeeping: Housekeeping,
+    private readonly nightly: Nightly,
   ) {}
 
   start(): void {
+    this.isStarted = true;
     this.queue.listen((id) => this.jobs.run(id));
-    this.timer = setInterval(() => this.lookAround(), SWEEP_INTERVAL_MS);
-    this.lookAround();
+    this.schedule();
+    this.sweep();
+  }
+
+  @Interval(SWEEP_INTERVAL_MS)
+  sweep(): void {
+    this.unlessInHand('sweep', () => this.jobs.sweep());
+  }
+
+  /** Often, since midnight depends on the library's time zone, and a missed night must be made up. */
+  @Cron(CronExpression.EVERY_10_MINUTES)
+  schedule(): void {
+    this.unlessInHand('schedule', async () => {
+      await this.housekeeping.scheduleIfDue();
+      await this.nightly.scheduleIfDue();
+    });
   }
 
   async onModuleDestroy(): Promise<void> {
-    clearInterval(this.timer);
-    await this.round;
+    this.isStarted = false;
+    await Promise.all(this.inHand.values());
   }
 
-  private lookAround(): void {
-    this.round ??= this.housekeeping
-      .scheduleIfDue()
-      .then(() => this.jobs.sweep())
-      .catch((error) => logFault('Worker', error))
-      .finally(() => (this.round = undefined));
+  private unlessInHand(name: string, work: () => Promise<void>): void {
+    if (!this.isStarted || this.inHand.has(name)) return;
+    const done = work().catch((error) => logFault('Worker', error));
+    this.inHand.set(
+      name,
+      done.finally(() => this.inHand.delete(name)),
+    );
   }
 }

@@ -1,5 +1,5 @@
 import type { Type } from '@nestjs/common';
-import { Field, InputType } from '@nestjs/graphql';
+import { Field, ID, InputType } from '@nestjs/graphql';
 import { And, Between, Equal, FindOperator, In, Like } from 'typeorm';
 import { escapeLike } from '../database/rows';
 import { DateScalar, type LocalDate } from '../time/local-date';
@@ -32,6 +32,15 @@ export class DateFilter {
 
   @Field(() => DateRange, { nullable: true, description: 'Within these days.' })
   between?: DateRange | null;
+}
+
+@InputType({ description: 'Conditions on an id.' })
+export class IdFilter {
+  @Field(() => ID, { nullable: true, description: 'Equal to this.' })
+  eq?: string | null;
+
+  @Field(() => [ID], { nullable: true, description: 'Equal to one of these.' })
+  in?: string[] | null;
 }
 
 /** The `eq` and `in` operators for one enum. */

@@ -55,7 +55,7 @@ export class CoreTables1797724800000 extends SqlMigration {
     `CREATE TABLE IF NOT EXISTS idempotent_request (
       key_digest CHAR(64) PRIMARY KEY,
       request_digest CHAR(64) NOT NULL,
-      result TEXT,
+      result_id BIGINT NOT NULL,
       created_at DATETIME(3) NOT NULL,
       KEY by_time (created_at)
     ) ${TABLE_OPTIONS}`,
@@ -110,6 +110,8 @@ export class CoreTables1797724800000 extends SqlMigration {
       position INT NOT NULL,
       line INT,
       outcome VARCHAR(10) NOT NULL,
+      unticked_outcome VARCHAR(10),
+      subject_type VARCHAR(32),
       subject_id INT,
       label VARCHAR(255) NOT NULL,
       reason TEXT NOT NULL,

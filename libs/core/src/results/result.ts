@@ -10,6 +10,13 @@ export class UserError {
 
   @Field(() => [String], { nullable: true, description: 'The path to the input field at fault.' })
   field!: string[] | null;
+
+  @Field(() => Boolean, {
+    description:
+      'Whether it is a block that someone with the permission can override, by sending again with its code and a reason.',
+    middleware: [async (_, next) => (await next()) ?? false],
+  })
+  isOverridable?: boolean;
 }
 
 @ObjectType('Payload', { description: 'The answer of a mutation that has nothing to return.' })

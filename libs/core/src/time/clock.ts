@@ -3,7 +3,8 @@ import { Config } from '../config/config';
 import { RequestContext } from '../context/request-context';
 import { TIME_ZONE } from '../preferences/core-preferences';
 import { Preferences } from '../preferences/preferences';
-import { dateIn, type LocalDate } from './local-date';
+import type { LocalDate } from './local-date';
+import { Zone } from './zone';
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -24,7 +25,11 @@ export class Clock {
     return new Date(this.now().getTime() - milliseconds);
   }
 
+  async zone(ctx: RequestContext): Promise<Zone> {
+    return Zone.named(await this.preferences.get(ctx, TIME_ZONE));
+  }
+
   async today(ctx: RequestContext): Promise<LocalDate> {
-    return dateIn(await this.preferences.get(ctx, TIME_ZONE), this.now());
+    return (await this.zone(ctx)).dateOf(this.now());
   }
 }

@@ -8,7 +8,7 @@ export { PatronImport } from './import/patron-import';
 export * from './patrons.module';
 export { PATRONS_CHANGED } from './records/patron-writer';
 export { Patron } from './records/patron.entity';
-export { type DeletionBlocker, DeletionBlockers } from './rules/deletion-blockers';
+export { PatronDeletionBlockers } from './rules/deletion-blockers';
 export { PatronSearch } from './search/patron-search';
 export {
   ADMIN_USERNAME,

@@ -24,7 +24,7 @@ import { PATRON, PATRON_WORDING } from './records/patron-wording';
 import { PatronWriter } from './records/patron-writer';
 import { Patron } from './records/patron.entity';
 import { PatronRestriction } from './restrictions/patron-restriction.entity';
-import { DeletionBlockers } from './rules/deletion-blockers';
+import { PatronDeletionBlockers } from './rules/deletion-blockers';
 import { PatronIntegrity } from './rules/patron-integrity';
 import { PatronPolicies } from './rules/patron-policy';
 import { Usernames } from './rules/usernames';
@@ -39,7 +39,7 @@ import { PatronRelations } from './viewing/patron-relations';
 import { PatronResolver, PatronRestrictionResolver } from './viewing/patron.resolver';
 
 const SHARED = [
-  DeletionBlockers,
+  PatronDeletionBlockers,
   FirstAdministrator,
   PatronEditor,
   PatronExport,

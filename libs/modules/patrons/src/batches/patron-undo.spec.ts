@@ -1,4 +1,4 @@
-import { DeletionBlockers } from '../rules/deletion-blockers';
+import { PatronDeletionBlockers } from '../rules/deletion-blockers';
 import { aLibrary, makePatrons, succeeded } from '@carrel/testing';
 
 let library, admin;
@@ -114,8 +114,8 @@ it('keeps a new patron who has been edited or is needed since, and can be tried 
   await library.edits(admin, edited, { staffNote: 'Met at the desk' });
   const child = await library.patron({ guarantors: [{ guarantorId: guarantor.id }] });
   library.app
-    .get(DeletionBlockers)
-    .register(async () => [{ patronId: Number(borrower.id), reason: 'They have loans.' }]);
+    .get(PatronDeletionBlockers)
+    .register(async () => [{ id: Number(borrower.id), reason: 'They have loans.' }]);
 
   expect(
     (await admin.readsRows(await admin.undoes(batch))).map(({ outcome, reason }) => [

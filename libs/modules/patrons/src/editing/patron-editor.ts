@@ -84,10 +84,8 @@ export class PatronEditor {
         `Renewing would end the membership on ${expiresOn}, no later than now.`,
       );
     };
-    return this.db.transaction(ctx, (tx) =>
-      this.idempotency.once(tx, idempotencyKey, ['patronRenew', id], () =>
-        this.change(tx, id, 'RENEW', decide),
-      ),
+    return this.idempotency.transaction(ctx, idempotencyKey, ['patronRenew', id], (tx) =>
+      this.change(tx, id, 'RENEW', decide),
     );
   }
 

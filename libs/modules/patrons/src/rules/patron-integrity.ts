@@ -13,7 +13,7 @@ import { attributeCodeOf, type Guarantee, type PatronChange } from '../records/p
 import { PatronStore, type Records } from '../records/patron-store';
 import { fieldLabel } from '../records/patron-wording';
 import { authorityErrors } from './authority-rules';
-import { DeletionBlockers } from './deletion-blockers';
+import { PatronDeletionBlockers } from './deletion-blockers';
 import { PatronPolicies, type PatronPolicy } from './patron-policy';
 
 /** A change, and the errors found in it so far. */
@@ -35,7 +35,7 @@ export class PatronIntegrity {
     private readonly db: Database,
     private readonly store: PatronStore,
     private readonly policies: PatronPolicies,
-    private readonly blockers: DeletionBlockers,
+    private readonly blockers: PatronDeletionBlockers,
   ) {}
 
   /** The errors of each change, in order. */
