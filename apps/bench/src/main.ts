@@ -4,11 +4,15 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchCirculation } from './circulation';
 import { benchPatronImport } from './patron-import';
 import { Report } from './report';
 
 async function main(): Promise<boolean> {
-  const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;
+  const { quick, only } = parseArgs({
+    options: { quick: { type: 'boolean' }, only: { type: 'string' } },
+  }).values;
+  const rounds = quick ? 1 : 5;
   const dataDir = mkdtempSync(join(tmpdir(), 'carrel-bench-'));
   const embedded = await acquireServices({
     dataDir,
@@ -19,7 +23,9 @@ async function main(): Promise<boolean> {
   const services = { databaseUrl: embedded.databaseUrl ?? '', redisUrl: embedded.redisUrl ?? '' };
   const report = new Report();
   try {
-    await benchPatronImport(services, report, { rounds: quick ? 1 : 5, large: !quick });
+    if (only !== 'circulation')
+      await benchPatronImport(services, report, { rounds, large: !quick });
+    if (only !== 'patrons') await benchCirculation(services, report, rounds);
   } finally {
     await embedded.release();
     rmSync(dataDir, { recursive: true, force: true });

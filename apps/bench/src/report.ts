@@ -15,6 +15,7 @@ export class Report {
 
   add(name: string, rows: number, run: Run): void {
     this.workloads.set(name, { rows, runs: [...(this.workloads.get(name)?.runs ?? []), run] });
+    if (rows === 1) return;
     console.error(
       `${name}: ${run.seconds.toFixed(2)} s${run.floorSeconds ? `, floor ${run.floorSeconds.toFixed(2)} s` : ''}`,
     );
@@ -59,7 +60,7 @@ export class Report {
       const { seconds, floor, timesFloor, microsPerRow, statements, megabytes } =
         this.figures(name);
       const cells = [
-        show(seconds, 2),
+        show(seconds, seconds < 0.1 ? 4 : 2),
         show(floor, 2),
         show(timesFloor, 1),
         show(microsPerRow, 0),

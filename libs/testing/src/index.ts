@@ -1,2 +1,3 @@
 export * from './running';
 export * from './test-library';
+export * from './test-desk';

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../settings';
 import { addBatchCommands } from './batch-commands';
+import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
 import { addPatronCommands } from './patron-commands';
 import { addSchemaCommand } from './schema-command';
@@ -20,7 +21,13 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Add --help to see how to call it.')
     .exitOverride();
-  for (const add of [addStartCommand, addPatronCommands, addBatchCommands, addSchemaCommand])
+  for (const add of [
+    addStartCommand,
+    addPatronCommands,
+    addCirculationCommands,
+    addBatchCommands,
+    addSchemaCommand,
+  ])
     add(program);
   try {
     await program.parseAsync(argv);

@@ -1,4 +1,4 @@
-import { Channel, RequestContext, type Result } from '@carrel/core';
+import { Channel, isLocalDate, type LocalDate, RequestContext, type Result } from '@carrel/core';
 import type { INestApplicationContext } from '@nestjs/common';
 import { type Command, InvalidArgumentError } from 'commander';
 import { createApplication } from '../application';
@@ -60,6 +60,16 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
+}
+
+export function isoDate(text: string): LocalDate {
+  if (isLocalDate(text)) return text;
+  throw new InvalidArgumentError('Give a real day as yyyy-mm-dd.');
+}
+
+/** For an option that may be given several times. */
+export function repeatable(text: string, all: string[] = []): string[] {
+  return [...all, text];
 }
 
 /** Settles at Ctrl-C or SIGTERM. npm passes Ctrl-C on as well, so a second signal is no order to hurry. */

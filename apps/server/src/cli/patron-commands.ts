@@ -9,7 +9,15 @@ import {
 } from '@carrel/patrons';
 import type { DateOrder } from '@carrel/tabular';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { demand, type Invocation, jsonArray, print, wholeNumber, withApplication } from './command';
+import {
+  demand,
+  type Invocation,
+  jsonArray,
+  print,
+  repeatable,
+  wholeNumber,
+  withApplication,
+} from './command';
 import { openInput, openOutput, withUpload } from './files';
 import { runBatch } from './run-batch';
 
@@ -62,7 +70,7 @@ export function addPatronCommands(program: Command): void {
     .option(
       '--preserve <field>',
       'never change this field on existing patrons; repeatable',
-      (field, all: string[] = []) => [...all, field],
+      repeatable,
     )
     .option('--renew', 'renew the patrons that rows match, counting from today')
     .option('--overwrite-passwords', "let the file replace existing patrons' passwords")

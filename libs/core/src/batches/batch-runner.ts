@@ -106,7 +106,9 @@ export class BatchRunner implements OnModuleInit {
     await this.step(run, async () => ({
       // A selection from the database may have grown or shrunk since it was counted.
       totalRows: run.batch.doneRows,
-      ...(run.batch.appliesWhenReady ? { state: BatchState.APPLYING, doneRows: 0 } : { state: BatchState.PREVIEWED }),
+      ...(run.batch.appliesWhenReady
+        ? { state: BatchState.APPLYING, doneRows: 0 }
+        : { state: BatchState.PREVIEWED }),
     }));
   }
 

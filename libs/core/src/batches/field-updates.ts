@@ -19,8 +19,8 @@ export interface UpdatableSubjects {
 }
 
 /** The `write` and `planUndo` of a kind that only changes fields. Each row names its `subjectType`. */
-export class FieldUpdates {
-  constructor(private readonly subjects: Record<string, UpdatableSubjects>) {}
+export abstract class FieldUpdates {
+  protected abstract readonly subjects: Record<string, UpdatableSubjects>;
 
   async write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
     const ended = await this.withoutStale(tx, rows, 'Changed after the preview, so left alone.');

@@ -16,6 +16,12 @@ export function groupBy<T, K>(rows: Iterable<T>, keyOf: (row: T) => K): Map<K, T
   return groups;
 }
 
+export function inChunks<T>(rows: T[], size = 1000): T[][] {
+  return Array.from({ length: Math.ceil(rows.length / size) }, (_, index) =>
+    rows.slice(index * size, (index + 1) * size),
+  );
+}
+
 /** A row's number from an ID given by a caller. One that is no number becomes 0, which no row has. */
 export function toRowId(id: string | number): number {
   return /^\d{1,15}$/.test(String(id)) ? Number(id) : 0;

@@ -1,5 +1,13 @@
 import type { Type } from '@nestjs/common';
-import { ArgsType, Field, InputType, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
+import {
+  ArgsType,
+  Field,
+  InputType,
+  Int,
+  ObjectType,
+  registerEnumType,
+  type ReturnTypeFunc,
+} from '@nestjs/graphql';
 import { Like, type ObjectLiteral, type SelectQueryBuilder } from 'typeorm';
 import { escapeLike } from '../database/rows';
 import { conditionOf } from './filters';
@@ -39,10 +47,22 @@ export interface ListDefinition<T> {
   /** The properties that `search` looks into. Without them, searching is left to the service. */
   searches?: Property<T>[];
   /** A filter marked `custom` is left to the service. Any other names a property. */
-  filters?: Record<string, { type: () => Type; description: string; custom?: true }>;
+  filters?: Record<string, { type: ReturnTypeFunc; description: string; custom?: true }>;
 }
 
 export const DEFAULT_PAGE_SIZE = 25;
+
+@ArgsType()
+export class PagingArgs {
+  @Field(() => Int, { defaultValue: 0, description: 'How many rows to skip.' })
+  offset!: number;
+
+  @Field(() => Int, { defaultValue: DEFAULT_PAGE_SIZE, description: 'At most 1,000.' })
+  limit!: number;
+
+  @Field(() => String, { nullable: true, description: 'Text to look for.' })
+  search?: string;
+}
 
 /** The one list builder: a list's GraphQL types, and its paging, sorting and filtering. */
 export class List<T extends ObjectLiteral> {
@@ -95,16 +115,7 @@ function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>): Type {
   }
 
   @ArgsType()
-  class Args {
-    @Field(() => Int, { defaultValue: 0, description: 'How many rows to skip.' })
-    offset!: number;
-
-    @Field(() => Int, { defaultValue: DEFAULT_PAGE_SIZE, description: 'At most 1,000.' })
-    limit!: number;
-
-    @Field(() => String, { nullable: true, description: 'Text to look for.' })
-    search?: string;
-
+  class Args extends PagingArgs {
     @Field(() => Sort, { nullable: true, description: 'The order of the list.' })
     sort?: object;
   }

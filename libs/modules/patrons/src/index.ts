@@ -15,3 +15,5 @@ export {
   FirstAdministrator,
   generatePassword,
 } from './sign-in/first-administrator';
+export * from './viewing/patron-standings';
+export { NO_END } from './restrictions/restriction-summary';

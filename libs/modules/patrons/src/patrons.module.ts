@@ -36,6 +36,7 @@ import { SignIn } from './sign-in/sign-in';
 import { ViewerResolver } from './sign-in/viewer.resolver';
 import { PatronFormResolver } from './viewing/patron-form.resolver';
 import { PatronRelations } from './viewing/patron-relations';
+import { PatronStandings } from './viewing/patron-standings';
 import { PatronResolver, PatronRestrictionResolver } from './viewing/patron.resolver';
 
 const SHARED = [
@@ -45,6 +46,7 @@ const SHARED = [
   PatronExport,
   PatronImport,
   PatronSearch,
+  PatronStandings,
   SavedMappings,
 ];
 

@@ -23,6 +23,7 @@ export interface ItemFacts {
   homeLibraryCode: string;
   currentLibraryCode: string;
   location: string | null;
+  callNumber: string | null;
   /** The item's own price, else its type's. */
   price: string | null;
   isLost: 0 | 1;
@@ -35,7 +36,8 @@ export interface ItemFacts {
 export type Whereabouts = Partial<Pick<Item, 'currentLibraryCode' | 'lostState'>>;
 
 // Subqueries rather than joins, so that FOR UPDATE locks the item and not its type or record too.
-const FACTS = `SELECT id, record_id AS recordId, barcode, item_type_code AS itemTypeCode, location,
+const FACTS = `SELECT id, record_id AS recordId, barcode, item_type_code AS itemTypeCode,
+    location, call_number AS callNumber,
     home_library_code AS homeLibraryCode, current_library_code AS currentLibraryCode,
     lost_state <> 0 AS isLost, damaged_state <> 0 AS isDamaged, withdrawn_state <> 0 AS isWithdrawn,
     (SELECT title FROM record WHERE record.id = record_id) AS title,

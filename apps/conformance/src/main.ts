@@ -1,0 +1,24 @@
+import 'reflect-metadata';
+import { readFileSync } from 'node:fs';
+import { answerDueDate, answerFine } from './circulation';
+
+const ANSWERERS: Record<string, (question: never) => unknown> = {
+  'due-dates': answerDueDate,
+  fines: answerFine,
+};
+
+const [kind, file] = process.argv.slice(2);
+if (!Object.hasOwn(ANSWERERS, kind) || !file) {
+  console.error(`usage: npm run -s conformance -- (${Object.keys(ANSWERERS).join(' | ')}) FILE`);
+  process.exit(2);
+}
+
+const cases: { id: string }[] = JSON.parse(readFileSync(file, 'utf8'));
+const answers = cases.map((question) => {
+  try {
+    return { id: question.id, actual: ANSWERERS[kind](question as never) };
+  } catch (error) {
+    return { id: question.id, error: (error as Error).message };
+  }
+});
+console.log(JSON.stringify(answers, null, 1));

@@ -1,0 +1,3 @@
+export { Accounts } from './accounts/accounts';
+export * from './accounts/ledger';
+export * from './cash.module';

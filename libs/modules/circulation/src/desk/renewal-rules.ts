@@ -1,0 +1,90 @@
+import type { ItemFacts } from '@carrel/catalog';
+import { type Amount, type UserError } from '@carrel/core';
+import type { PatronStanding } from '@carrel/patrons';
+import { type ActiveHold, canFill } from '../holds/hold-rules';
+import type { LoanFacts } from '../loans/loan-store';
+import { type CirculationPolicy, lendingDaysAt } from '../rules/circulation-policy';
+import type { CirculationRule } from '../rules/circulation-rule.entity';
+import { dueInstant } from '../rules/due-dates';
+import { block, patronBlocks } from './blocks';
+
+/** All that a renewal is decided on. */
+export interface RenewalCase {
+  loan: LoanFacts;
+  item: ItemFacts;
+  patron: PatronStanding;
+  balance: Amount;
+  queue: ActiveHold[];
+  rule: CirculationRule;
+}
+
+export function renewalBlocks(
+  { loan, item, patron, balance, queue, rule }: RenewalCase,
+  policy: CirculationPolicy,
+): UserError[] {
+  const blocks = patronBlocks(patron, balance, policy);
+  if (loan.renewals >= rule.renewalsAllowed) {
+    blocks.push(
+      block(
+        'TOO_MANY_RENEWALS',
+        `The loan has had ${loan.renewals} of the ${rule.renewalsAllowed} renewals that the rule allows.`,
+      ),
+    );
+  }
+  if (queue.some((hold) => hold.patronId !== patron.id && canFill(item, hold, policy))) {
+    blocks.push(block('HELD_FOR_ANOTHER', 'Another patron is waiting for this item.'));
+  }
+  return blocks;
+}
+
+export function renewedFrom(
+  start: Date,
+  { loan, rule }: RenewalCase,
+  policy: CirculationPolicy,
+): Date | null {
+  return dueInstant(
+    start,
+    rule.renewalLength ?? rule.loanLength,
+    rule.unit,
+    lendingDaysAt(loan.libraryCode, policy),
+  );
+}
+
+/** A loan so late that a renewal from its due date would still be overdue is renewed from now. */
+export function renewedAtDesk(renewal: RenewalCase, policy: CirculationPolicy): Date | null {
+  const fromDue = policy.renewsFromDueDate
+    ? renewedFrom(renewal.loan.dueAt, renewal, policy)
+    : null;
+  return fromDue && fromDue > policy.now ? fromDue : renewedFrom(policy.now, renewal, policy);
+}
+
+/**
+ * The due dates that automatic renewal gives a loan by today: as many as nights on time would have,
+ * each counted from the one before. A loan that has been fined starts from today, or those days
+ * would be charged for again.
+ */
+export function automaticRenewals(
+  renewal: RenewalCase,
+  wasFined: boolean,
+  policy: CirculationPolicy,
+): Date[] {
+  const dates: Date[] = [];
+  if (
+    !renewal.rule.renewsAutomatically ||
+    !renewal.patron.renewsAutomatically ||
+    renewal.loan.isHourly
+  )
+    return dates;
+  for (let { loan } = renewal; policy.zone.dateOf(loan.dueAt) <= policy.today;) {
+    const dueAt = renewedFrom(
+      wasFined && dates.length === 0 ? policy.now : loan.dueAt,
+      renewal,
+      policy,
+    );
+    if (!dueAt || dueAt <= loan.dueAt || renewalBlocks({ ...renewal, loan }, policy).length > 0)
+      break;
+    dates.push(dueAt);
+    loan = { ...loan, dueAt, renewals: loan.renewals + 1 };
+  }
+  return dates;
+}

@@ -1,0 +1,159 @@
+import { Ledger } from '@carrel/cash';
+import { Items } from '@carrel/catalog';
+import {
+  addDays,
+  Database,
+  groupBy,
+  Idempotency,
+  ok,
+  refuse,
+  RequestContext,
+  type Result,
+  type Transaction,
+  updateRows,
+} from '@carrel/core';
+import { PatronStandings } from '@carrel/patrons';
+import { Injectable } from '@nestjs/common';
+import { CirculationHistory, type Happening } from '../history/circulation-history';
+import { HoldStore } from '../holds/hold-store';
+import { Fines } from '../loans/fines';
+import { LoanEndings } from '../loans/loan-endings';
+import { countedLoan, type LoanFacts, LoanStore } from '../loans/loan-store';
+import { CirculationPolicies } from '../rules/circulation-policy';
+import { LoanUnit } from '../rules/circulation-rule.entity';
+import { neverOpen } from './desk-refusals';
+import { type Override, OverrideLog, refusalDespite } from './overrides';
+import { automaticRenewals, renewalBlocks, type RenewalCase, renewedAtDesk } from './renewal-rules';
+
+@Injectable()
+export class Renewals {
+  constructor(
+    private readonly db: Database,
+    private readonly idempotency: Idempotency,
+    private readonly standings: PatronStandings,
+    private readonly items: Items,
+    private readonly loans: LoanStore,
+    private readonly endings: LoanEndings,
+    private readonly holds: HoldStore,
+    private readonly fines: Fines,
+    private readonly ledger: Ledger,
+    private readonly policies: CirculationPolicies,
+    private readonly history: CirculationHistory,
+    private readonly overrides: OverrideLog,
+  ) {}
+
+  renew(
+    ctx: RequestContext,
+    id: number,
+    override?: Override | null,
+    key?: string | null,
+  ): Promise<Result<number>> {
+    return this.idempotency.transaction(ctx, key, ['loanRenew', id], async (tx) => {
+      const locked = await this.endings.lockWithItem(tx, id);
+      if (!locked.ok) return locked;
+      const { loan } = locked.value;
+      const [renewal] = await this.casesOf(tx, [loan]);
+      if (!renewal) return refuse('NO_RULE', 'No circulation rule covers this loan.');
+      const policy = await this.policies.current(tx);
+      const dueAt = renewedAtDesk(renewal, policy);
+      if (!dueAt) return neverOpen();
+      if (dueAt <= loan.dueAt)
+        return refuse('TOO_SOON', 'Renewing now would not make the loan due any later.');
+      const blocks = renewalBlocks(renewal, policy);
+      const refusal = refusalDespite(tx, blocks, override, 'circulate.override_renewals');
+      if (refusal) return refusal;
+      await this.fines.settle(tx, loan, policy.now);
+      await this.write(tx, [{ ...renewal, dates: [dueAt] }], policy.now);
+      await this.overrides.record(tx, { subjectType: 'loan', subjectId: id }, blocks, override);
+      return ok(id);
+    });
+  }
+
+  /** Renews what is due today or earlier and may be renewed, and says how many loans that was. */
+  async renewAutomatically(ctx: RequestContext, stopping?: AbortSignal): Promise<number> {
+    const { zone, today } = await this.policies.current(ctx);
+    const due = {
+      where: 'due_at < ? AND patron.renews_automatically',
+      parameters: [zone.startOf(addDays(today, 1))],
+    };
+    let renewed = 0;
+    for (const ids of await this.loans.openIds(ctx, due)) {
+      stopping?.throwIfAborted();
+      renewed += await this.db.transaction(ctx, async (tx) => {
+        const policy = await this.policies.current(tx);
+        const loans = (await this.loans.lockOpen(tx, ids)).filter(
+          (loan) => policy.rules.ruleFor(loan)?.renewsAutomatically,
+        );
+        const fined = await this.fines.alreadyFined(tx, loans);
+        const renewals = (await this.casesOf(tx, loans))
+          .map((renewal) => ({
+            ...renewal,
+            dates: automaticRenewals(renewal, fined.has(renewal.loan.id), policy),
+          }))
+          .filter(({ dates }) => dates.length > 0);
+        await this.write(tx, renewals, policy.now);
+        return renewals.length;
+      });
+    }
+    return renewed;
+  }
+
+  /** Leaves out a loan that no rule covers. */
+  private async casesOf(tx: Transaction, loans: LoanFacts[]): Promise<RenewalCase[]> {
+    const { rules } = await this.policies.current(tx);
+    const patronIds = loans.map(({ patronId }) => patronId);
+    const items = await this.items.facts(
+      tx,
+      loans.map(({ itemId }) => itemId),
+    );
+    const patrons = await this.standings.of(tx, patronIds);
+    const balances = await this.ledger.balances(tx, patronIds);
+    const holds = await this.holds.active(
+      tx,
+      'record_id',
+      loans.map(({ recordId }) => recordId),
+    );
+    const queues = groupBy(holds, ({ recordId }) => recordId);
+    return loans.flatMap((loan) => {
+      const [item, patron, rule] = [
+        items.get(loan.itemId),
+        patrons.get(loan.patronId),
+        rules.ruleFor(loan),
+      ];
+      const [balance, queue] = [balances.get(loan.patronId) ?? 0n, queues.get(loan.recordId) ?? []];
+      return item && patron && rule ? [{ loan, item, patron, rule, balance, queue }] : [];
+    });
+  }
+
+  /** `dates` has the due date after each renewal. */
+  private async write(
+    tx: Transaction,
+    renewals: (RenewalCase & { dates: Date[] })[],
+    now: Date,
+  ): Promise<void> {
+    await updateRows(
+      tx,
+      { table: 'loan', key: 'id', inEveryRow: { renewed_at: now } },
+      renewals.map(({ loan, rule, dates }) => ({
+        key: loan.id,
+        values: {
+          due_at: dates[dates.length - 1],
+          renewals: loan.renewals + dates.length,
+          is_hourly: rule.unit === LoanUnit.HOURS,
+        },
+      })),
+    );
+    const happenings = renewals.flatMap(({ loan, dates }) =>
+      dates.map((dueAt, index): Happening => ({
+        type: 'RENEWAL',
+        subjectId: loan.id,
+        changes: {
+          dueAt: [dates[index - 1] ?? loan.dueAt, dueAt],
+          renewals: [loan.renewals + index, loan.renewals + index + 1],
+        },
+        counted: { ...countedLoan(loan), libraryCode: tx.actor?.libraryCode ?? loan.libraryCode },
+      })),
+    );
+    await this.history.record(tx, happenings);
+  }
+}

@@ -1,0 +1,154 @@
+import {
+  addDays,
+  type Batch,
+  Batches,
+  type BatchKind,
+  BatchKinds,
+  Database,
+  DateScalar,
+  inChunks,
+  type LocalDate,
+  Outcome,
+  type PlannedRow,
+  type Preview,
+  RequestContext,
+  skipped,
+  type Transaction,
+} from '@carrel/core';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Field, InputType } from '@nestjs/graphql';
+import { describeItem, LoanStore } from '../loans/loan-store';
+import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
+import { DeadlineUpdates, loanRow, movedLoanRow } from './deadline-updates';
+
+@InputType('ClosedDaysInput', { description: 'The closed days within a range of days.' })
+export class ClosedDays {
+  @Field(() => String, {
+    nullable: true,
+    description: 'Null for all libraries, each by its own calendar.',
+  })
+  libraryCode?: string | null;
+
+  @Field(() => DateScalar, { description: 'The first day.' })
+  from!: LocalDate;
+
+  @Field(() => DateScalar, { nullable: true, description: 'The last day. Null for no end.' })
+  to?: LocalDate | null;
+}
+
+interface WaitingHold {
+  id: number;
+  libraryCode: string;
+  pickupBy: LocalDate;
+  title: string;
+  barcode: string | null;
+  cardNumber: string;
+}
+
+const NO_OPEN_DAY = ['The library has no open day to move it to.'];
+const MOVED = 'The library is closed on that day.';
+
+/** Moves the loans and hold pick-ups that are due on closed days to the next open day. */
+@Injectable()
+export class ClosedDayMove implements BatchKind<ClosedDays>, OnModuleInit {
+  readonly name = 'closed-day-move';
+  readonly title = 'Move from closed days';
+  readonly permission = 'tools.edit_calendar';
+  readonly subjectType = 'loan';
+
+  constructor(
+    private readonly db: Database,
+    private readonly kinds: BatchKinds,
+    private readonly batches: Batches,
+    private readonly loans: LoanStore,
+    private readonly policies: CirculationPolicies,
+    private readonly updates: DeadlineUpdates,
+  ) {}
+
+  onModuleInit(): void {
+    this.kinds.register(this);
+  }
+
+  start(ctx: RequestContext, settings: ClosedDays): Promise<Batch> {
+    const { libraryCode, from, to } = settings;
+    const days = to === from ? `on ${from}` : `from ${from}${to ? ` to ${to}` : ''}`;
+    return this.batches.start(ctx, this, {
+      name: `Closed ${days}, ${libraryCode?.slice(0, 10) ?? 'all libraries'}`,
+      settings,
+    });
+  }
+
+  /** What is due on the closed days. */
+  async affected(
+    ctx: RequestContext,
+    { libraryCode, from, to }: ClosedDays,
+  ): Promise<{ loanIds: number[]; holds: WaitingHold[] }> {
+    const { zone, calendars } = await this.policies.current(ctx);
+    const last = to ?? '9000-01-01';
+    const loans = await this.db.query<{ id: number; libraryCode: string; dueAt: Date }>(
+      ctx,
+      `SELECT id, library_code AS libraryCode, due_at AS dueAt FROM loan
+       WHERE ended_at IS NULL AND due_at >= ? AND due_at < ? AND library_code = COALESCE(?, library_code) ORDER BY id`,
+      [zone.startOf(from), zone.startOf(addDays(last, 1)), libraryCode ?? null],
+    );
+    const holds = await this.db.query<WaitingHold>(
+      ctx,
+      `SELECT hold.id, pickup_library_code AS libraryCode, pickup_by AS pickupBy, record.title, barcode, card_number AS cardNumber
+       FROM hold JOIN patron ON patron.id = patron_id JOIN record ON record.id = hold.record_id JOIN item ON item.id = item_id
+       WHERE hold.state = 'WAITING' AND pickup_by BETWEEN ? AND ? AND pickup_library_code = COALESCE(?, pickup_library_code) ORDER BY hold.id`,
+      [from, last, libraryCode ?? null],
+    );
+    return {
+      loanIds: loans
+        .filter((loan) => !calendars(loan.libraryCode).isOpen(zone.dateOf(loan.dueAt)))
+        .map(({ id }) => id),
+      holds: holds.filter((hold) => !calendars(hold.libraryCode).isOpen(hold.pickupBy)),
+    };
+  }
+
+  async preview(ctx: RequestContext, settings: ClosedDays): Promise<Preview> {
+    const { loanIds, holds } = await this.affected(ctx, settings);
+    const chunks = this.plan(ctx, loanIds, holds, await this.policies.current(ctx));
+    return { totalRows: loanIds.length + holds.length, notes: [], chunks };
+  }
+
+  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    return this.updates.write(tx, rows);
+  }
+
+  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    return this.updates.planUndo(ctx, rows);
+  }
+
+  private async *plan(
+    ctx: RequestContext,
+    loanIds: number[],
+    holds: WaitingHold[],
+    policy: CirculationPolicy,
+  ): AsyncIterable<PlannedRow[]> {
+    const { zone, calendars } = policy;
+    for (const ids of inChunks(loanIds)) {
+      yield (await this.loans.facts(ctx, ids)).map((loan) => {
+        const date = calendars(loan.libraryCode).nextOpen(zone.dateOf(loan.dueAt));
+        if (!date) return skipped({ ...loanRow(loan), outcome: Outcome.SKIPPED }, NO_OPEN_DAY);
+        return movedLoanRow(loan, zone.instantOf(date, zone.timeOf(loan.dueAt)), MOVED);
+      });
+    }
+    for (const chunk of inChunks(holds)) {
+      yield chunk.map((hold) => {
+        const date = calendars(hold.libraryCode).nextOpen(hold.pickupBy);
+        const label = `${describeItem(hold)}, waiting for ${hold.cardNumber}`;
+        const row = {
+          line: null,
+          subjectType: 'hold',
+          subjectId: hold.id,
+          label,
+          outcome: Outcome.UPDATED,
+        };
+        return date
+          ? { ...row, reason: MOVED, changes: { pickupBy: [hold.pickupBy, date] } }
+          : skipped(row, NO_OPEN_DAY);
+      });
+    }
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  AuditLog,
+  type AuditModule,
+  type Changes,
+  Clock,
+  EventType,
+  groupBy,
+  insertRows,
+  Outbox,
+  sqlTime,
+  type Transaction,
+} from '@carrel/core';
+import { Injectable } from '@nestjs/common';
+import { HOLDS_LOG, ISSUE_LOG, RETURN_LOG } from '../preferences';
+
+const LENDING: AuditModule = { name: 'CIRCULATION', switch: ISSUE_LOG };
+const RETURNING: AuditModule = { name: 'CIRCULATION', switch: RETURN_LOG };
+const HOLDING: AuditModule = { name: 'HOLDS', switch: HOLDS_LOG };
+
+/** Each thing that can happen: what it is about, and where it is logged. */
+const HAPPENINGS = {
+  CHECKOUT: { subjectType: 'loan', log: LENDING },
+  RENEWAL: { subjectType: 'loan', log: LENDING },
+  DUE_DATE_MOVED: { subjectType: 'loan', log: LENDING },
+  CHECKIN: { subjectType: 'loan', log: RETURNING },
+  LOST: { subjectType: 'loan', log: RETURNING },
+  SEEN: { subjectType: 'item', log: RETURNING },
+  ITEM_MOVED: { subjectType: 'item', log: RETURNING },
+  TRANSFER_SENT: { subjectType: 'item', log: RETURNING },
+  TRANSFER_ENDED: { subjectType: 'item', log: RETURNING },
+  HOLD_PLACED: { subjectType: 'hold', log: HOLDING },
+  HOLD_CHANGED: { subjectType: 'hold', log: HOLDING },
+  HOLD_WAITING: { subjectType: 'hold', log: HOLDING },
+  HOLD_FILLED: { subjectType: 'hold', log: HOLDING },
+  HOLD_CANCELLED: { subjectType: 'hold', log: HOLDING },
+  HOLD_EXPIRED: { subjectType: 'hold', log: HOLDING },
+};
+
+export type HappeningType = keyof typeof HAPPENINGS;
+
+/** Tells later modules what happened to which loans, holds or items. */
+export const CIRCULATION_EVENTS = Object.fromEntries(
+  Object.keys(HAPPENINGS).map((type) => [type, new EventType(`Circulation.${type}`)]),
+) as Record<HappeningType, EventType<{ ids: number[] }>>;
+
+/** What a statistics row says. It names no title, and outlives its patron and item. */
+export interface Counted {
+  libraryCode: string;
+  patronId?: number | null;
+  categoryCode?: string | null;
+  itemId?: number | null;
+  itemTypeCode?: string | null;
+  location?: string | null;
+  /** Now, unless it is backdated. */
+  at?: Date;
+}
+
+export interface Happening {
+  type: HappeningType;
+  subjectId: number;
+  changes: Changes;
+  counted?: Counted;
+}
+
+const STATISTIC_COLUMNS = [
+  'happened_at',
+  'type',
+  'library_code',
+  'patron_id',
+  'category_code',
+  'item_id',
+  'item_type_code',
+  'location',
+];
+
+/** Everything that circulation does leaves its audit entry, its event and its statistics row here. */
+@Injectable()
+export class CirculationHistory {
+  constructor(
+    private readonly audit: AuditLog,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+  ) {}
+
+  async record(tx: Transaction, happenings: Happening[]): Promise<void> {
+    const now = this.clock.now();
+    const statistics = happenings.flatMap(({ type, counted }) => {
+      if (!counted) return [];
+      const {
+        at = now,
+        libraryCode,
+        patronId,
+        categoryCode,
+        itemId,
+        itemTypeCode,
+        location,
+      } = counted;
+      return [
+        [
+          sqlTime(at),
+          type,
+          libraryCode,
+          patronId,
+          categoryCode,
+          itemId,
+          itemTypeCode,
+          location,
+        ].map((value) => value ?? null),
+      ];
+    });
+    await insertRows(tx, 'circulation_statistic', STATISTIC_COLUMNS, statistics);
+    for (const [type, ofType] of groupBy(happenings, (happening) => happening.type)) {
+      const { subjectType, log } = HAPPENINGS[type];
+      await this.audit.record(
+        tx,
+        log,
+        ofType.map(({ subjectId, changes }) => ({ action: type, subjectType, subjectId, changes })),
+      );
+      await this.outbox.add(tx, CIRCULATION_EVENTS[type], {
+        ids: ofType.map(({ subjectId }) => subjectId),
+      });
+    }
+  }
+}
+
+export function countedItem(
+  item: { id: number; itemTypeCode: string; location: string | null },
+  libraryCode: string,
+): Counted {
+  return { libraryCode, itemId: item.id, itemTypeCode: item.itemTypeCode, location: item.location };
+}

@@ -1,0 +1,13 @@
+export * from './circulation.module';
+export { ROTATING_COLLECTION_TABLE, RotatingCollections } from './collections/rotating-collections';
+export { CheckIn } from './desk/check-in';
+export { Checkout } from './desk/checkout';
+export { Renewals } from './desk/renewals';
+export { LoanExtension } from './due-dates/loan-extension';
+export { CIRCULATION_EVENTS } from './history/circulation-history';
+export { HoldPlacing } from './holds/hold-placing';
+export { LoanEndings } from './loans/loan-endings';
+export { LoanUnit } from './rules/circulation-rule.entity';
+export { CIRCULATION_RULE_TABLE } from './rules/circulation-rules';
+export { type DaysMode, dueInstant, END_OF_DAY } from './rules/due-dates';
+export { fineFor } from './rules/fine-rules';

@@ -1,0 +1,32 @@
+import { Database, indexBy, RequestContext } from '@carrel/core';
+import { type Patron, PatronSearch } from '@carrel/patrons';
+import { Injectable, type Type } from '@nestjs/common';
+import { type FindOptionsWhere, In } from 'typeorm';
+
+/** Follows ids for nested fields, with one query for all the rows of a list. */
+@Injectable()
+export class CirculationLookups {
+  constructor(
+    private readonly db: Database,
+    private readonly patrons: PatronSearch,
+  ) {}
+
+  async byId<T extends { id: number }>(
+    ctx: RequestContext,
+    entity: Type<T>,
+    id: number | null | undefined,
+  ): Promise<T | null> {
+    if (!id) return null;
+    return ctx.load(entity.name, id, async (ids) =>
+      indexBy(
+        await this.db.repository(ctx, entity).findBy({ id: In(ids) } as FindOptionsWhere<T>),
+        (row) => row.id,
+      ),
+    );
+  }
+
+  /** Any member of staff can reach a loan or hold through its item, but not thereby its patron. */
+  async patron(ctx: RequestContext, id: number | null): Promise<Patron | null> {
+    return id && ctx.may('borrowers.list_borrowers') ? this.patrons.byId(ctx, id) : null;
+  }
+}

@@ -1,0 +1,94 @@
+import { type Charge, Ledger } from '@carrel/cash';
+import type { Amount, RequestContext, Transaction } from '@carrel/core';
+import { Injectable } from '@nestjs/common';
+import {
+  CirculationPolicies,
+  type CirculationPolicy,
+  fineSettingsAt,
+} from '../rules/circulation-policy';
+import { fineFor } from '../rules/fine-rules';
+import { describeItem, type LoanFacts } from './loan-store';
+
+/** Each renewal starts a fine of its own. Moving a due date does not, so its fine is worked out anew. */
+const fineKey = ({ id, renewals }: LoanFacts): string => `fine:${id}:${renewals}`;
+
+function chargeOn(
+  loan: LoanFacts,
+  type: string,
+  sourceKey: string,
+  amount: Amount,
+  reason?: string,
+): Charge {
+  const { id: loanId, patronId, itemId, libraryCode } = loan;
+  return {
+    sourceKey,
+    type,
+    amount,
+    reason,
+    loanId,
+    patronId,
+    itemId,
+    libraryCode,
+    description: describeItem(loan),
+  };
+}
+
+function fineUntil(loan: LoanFacts, until: Date, policy: CirculationPolicy): Amount {
+  const rule = policy.rules.ruleFor(loan);
+  return rule ? fineFor(loan.dueAt, until, rule, fineSettingsAt(loan.libraryCode, policy)) : 0n;
+}
+
+/** What loans cost their borrowers. Each method takes loans that the caller has locked. */
+@Injectable()
+export class Fines {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly policies: CirculationPolicies,
+  ) {}
+
+  /** As of the start of today, so that the time at which this runs makes no difference. */
+  async accrue(tx: Transaction, loans: LoanFacts[], reason?: string): Promise<number> {
+    const policy = await this.policies.current(tx);
+    const until = policy.zone.startOf(policy.today);
+    return this.ledger.setCharges(
+      tx,
+      loans.map((loan) =>
+        chargeOn(loan, 'OVERDUE', fineKey(loan), fineUntil(loan, until, policy), reason),
+      ),
+    );
+  }
+
+  /** The last word on the present due date. It may be less than has accrued, after a backdated return. */
+  async settle(tx: Transaction, loan: LoanFacts, until: Date): Promise<Amount> {
+    const policy = await this.policies.current(tx);
+    const amount = fineUntil(loan, until, policy);
+    const reason = until < policy.now ? 'Backdated return' : undefined;
+    await this.ledger.setCharges(tx, [chargeOn(loan, 'OVERDUE', fineKey(loan), amount, reason)]);
+    return amount;
+  }
+
+  async forgive(tx: Transaction, loan: LoanFacts): Promise<void> {
+    await this.ledger.setCharges(tx, [
+      chargeOn(loan, 'OVERDUE', fineKey(loan), 0n, 'Forgiven at check-in'),
+    ]);
+  }
+
+  /** The ids of those of the loans that have been fined since their last renewal. */
+  async alreadyFined(ctx: RequestContext, loans: LoanFacts[]): Promise<Set<number>> {
+    const charged = await this.ledger.charged(ctx, loans.map(fineKey));
+    return new Set(loans.filter((loan) => charged.get(fineKey(loan))?.amount).map(({ id }) => id));
+  }
+
+  async chargeForLoss(tx: Transaction, loan: LoanFacts, price: Amount): Promise<void> {
+    await this.ledger.setCharges(tx, [chargeOn(loan, 'LOST', `lost:${loan.id}`, price)]);
+  }
+
+  /** Says whether there was a charge to take back. */
+  async refundLoss(tx: Transaction, loan: LoanFacts): Promise<boolean> {
+    return (
+      (await this.ledger.setCharges(tx, [
+        chargeOn(loan, 'LOST', `lost:${loan.id}`, 0n, 'The item was found'),
+      ])) > 0
+    );
+  }
+}

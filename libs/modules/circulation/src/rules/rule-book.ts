@@ -1,0 +1,47 @@
+import type { CirculationRule } from './circulation-rule.entity';
+
+export interface RuleScope {
+  libraryCode: string;
+  categoryCode: string;
+  itemTypeCode: string;
+}
+
+const SCOPE_WEIGHTS = [
+  ['libraryCode', 4],
+  ['categoryCode', 2],
+  ['itemTypeCode', 1],
+] as const;
+
+const weightOf = (rule: CirculationRule): number =>
+  SCOPE_WEIGHTS.reduce((sum, [field, weight]) => sum + (rule[field] ? weight : 0), 0);
+
+/** Finds the rule that fits a loan best. */
+export class RuleBook {
+  private readonly bestFirst: CirculationRule[];
+
+  constructor(rules: CirculationRule[]) {
+    this.bestFirst = [...rules].sort((a, b) => weightOf(b) - weightOf(a) || a.id - b.id);
+  }
+
+  ruleFor(scope: RuleScope): CirculationRule | undefined {
+    return this.bestFirst.find((rule) =>
+      SCOPE_WEIGHTS.every(([field]) => !rule[field] || rule[field] === scope[field]),
+    );
+  }
+
+  /**
+   * How many of a patron's loans or holds use up a rule's limit: those of its library, if it has
+   * one, and of the item types that it governs here. A type with a rule of its own has its own limit.
+   */
+  countUnder(
+    rule: CirculationRule,
+    scope: RuleScope,
+    held: Omit<RuleScope, 'categoryCode'>[],
+  ): number {
+    return held.filter(
+      ({ libraryCode, itemTypeCode }) =>
+        (!rule.libraryCode || rule.libraryCode === libraryCode) &&
+        this.ruleFor({ ...scope, itemTypeCode }) === rule,
+    ).length;
+  }
+}
