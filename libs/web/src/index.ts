@@ -1,5 +1,6 @@
 export { Api, type Outcome, type UserError } from './api/api';
 export { type Failure, failureOf } from './api/failure';
+export { newIdempotencyKey } from './api/idempotency-key';
 export { type Loadable, query, type QueryState } from './api/query';
 export { Subscriptions } from './api/subscriptions';
 export { DATE_FORMATS, addDays } from './dates/days';
@@ -18,6 +19,7 @@ export { FieldInput } from './forms/field-input';
 export { FormErrors } from './forms/form-errors';
 export { FormFields } from './forms/form-fields';
 export { FormModel } from './forms/form-model';
+export { askBeforeLeaving, type HoldsChanges } from './forms/unsaved-changes';
 export { Chip, type Tone } from './page/chip';
 export { Icon } from './page/icon';
 export type { IconName } from './page/icons';

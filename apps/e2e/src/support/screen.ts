@@ -18,7 +18,8 @@ export async function fill(scope: Scope, values: Record<string, string>) {
 
 /** Picks from a choice field of a form. */
 export async function choose(page: Page, name: string, option: string) {
-  await page.locator('ui-field').getByRole('combobox', { name }).click();
+  const box = page.getByRole('combobox', { name });
+  await page.locator('.mat-mdc-text-field-wrapper', { has: box }).click();
   await page.getByRole('listbox').getByRole('option', { name: option, exact: true }).click();
   await expect(page.getByRole('listbox')).toBeHidden();
 }

@@ -53,6 +53,9 @@ export interface FormDialogOptions<V> {
       flex-direction: column;
       max-height: calc(100dvh - 24px);
     }
+    mat-dialog-content {
+      max-height: none;
+    }
     ui-form-fields {
       padding-top: 8px;
     }

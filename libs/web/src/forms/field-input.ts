@@ -15,6 +15,7 @@ import { MatInputModule } from '@angular/material/input';
 import { MatSelectModule } from '@angular/material/select';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
 import { Dates } from '../dates/dates';
+import { Icon } from '../page/icon';
 import { DayPicker } from './day-picker';
 import { type Field, type FieldValue, Unreadable } from './field';
 import { choicesMatching, textOf, valueOf } from './field-text';
@@ -27,6 +28,7 @@ const LONG_LIST = 15;
   selector: 'ui-field',
   imports: [
     DayPicker,
+    Icon,
     MatAutocompleteModule,
     MatInputModule,
     MatSelectModule,
@@ -43,7 +45,14 @@ const LONG_LIST = 15;
       min-width: 0;
     }
     mat-slide-toggle {
-      margin-block: 10px;
+      margin-top: 6px;
+    }
+    p {
+      margin: -4px 0 0 62px;
+    }
+    ui-icon {
+      display: flex;
+      margin-inline: 4px 10px;
     }
   `,
 })
@@ -97,6 +106,11 @@ export class FieldInput {
       if (this.value() !== this.shown) untracked(() => this.show());
     });
     effect(() => this.control[this.field().isFixed ? 'disable' : 'enable']({ emitEvent: false }));
+  }
+
+  /** By value, since one choice's value may read like another's label. */
+  protected choose(value: string): void {
+    this.value.set((this.shown = value));
   }
 
   protected leave(): void {

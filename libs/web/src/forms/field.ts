@@ -4,7 +4,7 @@ export interface Choice {
 }
 
 export interface Field {
-  /** Its key among the values, and in the `field` path of a user error. */
+  /** Its key among the values, and the `field` path of its user errors, joined by dots. */
   name: string;
   label: string;
   /** Text, unless given. A date's value is yyyy-mm-dd, and `choices` takes several. */

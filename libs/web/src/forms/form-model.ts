@@ -30,6 +30,11 @@ export class FormModel<V = Values> {
     this.errors.set([]);
   }
 
+  /** Takes newer stored values, and keeps what has been typed over them. */
+  rebase(initial: object): void {
+    this.initial.set(initial as Values);
+  }
+
   value(name: string): FieldValue {
     return (name in this.edits() ? this.edits()[name] : this.initial()[name]) ?? null;
   }
@@ -80,7 +85,7 @@ export class FormModel<V = Values> {
   private check({ name, label, isRequired }: Field): UserError[] {
     const value = this.value(name);
     if (value instanceof Unreadable) return [{ field: [name], message: value.message }];
-    return isRequired && value === null
+    return isRequired && (value === null || (Array.isArray(value) && value.length === 0))
       ? [{ field: [name], message: $localize`${label} is required.` }]
       : [];
   }
@@ -92,5 +97,5 @@ function blankOf({ kind }: Field): FieldValue {
 }
 
 function isAbout(error: UserError, name: string): boolean {
-  return error.field?.includes(name) ?? false;
+  return `${error.field?.join('.')}.`.startsWith(`${name}.`);
 }

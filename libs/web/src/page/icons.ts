@@ -29,9 +29,7 @@ import label from '@material-symbols/svg-400/rounded/label.svg';
 import lastPage from '@material-symbols/svg-400/rounded/last_page.svg';
 import lightMode from '@material-symbols/svg-400/rounded/light_mode.svg';
 import list from '@material-symbols/svg-400/rounded/list.svg';
-import localLibrary from '@material-symbols/svg-400/rounded/local_library.svg';
 import locationOn from '@material-symbols/svg-400/rounded/location_on.svg';
-import lock from '@material-symbols/svg-400/rounded/lock.svg';
 import logout from '@material-symbols/svg-400/rounded/logout.svg';
 import menu from '@material-symbols/svg-400/rounded/menu.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
@@ -79,9 +77,7 @@ export const ICONS = {
   lastPage,
   lightMode,
   list,
-  localLibrary,
   locationOn,
-  lock,
   logout,
   menu,
   personAdd,

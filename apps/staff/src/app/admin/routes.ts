@@ -1,4 +1,5 @@
 import type { Routes } from '@angular/router';
+import { askBeforeLeaving } from '@carrel/web';
 import { requires } from '../access/guards';
 
 export default [
@@ -7,5 +8,26 @@ export default [
     path: 'libraries',
     canActivate: [requires('parameters.manage_libraries')],
     loadComponent: () => import('./libraries/libraries-page'),
+  },
+  {
+    path: 'authorised-values',
+    canActivate: [requires('parameters.manage_auth_values')],
+    loadComponent: () => import('./authorised-values/authorised-values-page'),
+  },
+  {
+    path: 'preferences',
+    canActivate: [requires('parameters.manage_sysprefs')],
+    canDeactivate: [askBeforeLeaving],
+    loadComponent: () => import('./preferences/preferences-page'),
+  },
+  {
+    path: 'patron-categories',
+    canActivate: [requires('parameters.manage_patron_categories')],
+    loadComponent: () => import('../patrons/categories/categories-page'),
+  },
+  {
+    path: 'attribute-types',
+    canActivate: [requires('parameters.manage_patron_attributes')],
+    loadComponent: () => import('../patrons/attribute-types/attribute-types-page'),
   },
 ] satisfies Routes;

@@ -1,26 +1,11 @@
 import { DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { Chip, DayTimePipe, PageState, query, type Tone } from '@carrel/web';
-import { type RecentBatchFragment, RecentBatchesDocument } from './generated/home';
+import { Chip, DayTimePipe, PageState, query } from '@carrel/web';
+import { statusOf } from '@carrel/web/batch';
+import { RecentBatchesDocument } from './generated/home';
 
 const SHOWN = 6;
-
-function statusOf({ state, undoneBy }: RecentBatchFragment): { label: string; tone: Tone } {
-  if (undoneBy) return { label: $localize`Undone`, tone: 'neutral' };
-  switch (state) {
-    case 'PREVIEWED':
-      return { label: $localize`Waiting to be applied`, tone: 'warn' };
-    case 'APPLIED':
-      return { label: $localize`Applied`, tone: 'good' };
-    case 'STOPPED':
-      return { label: $localize`Stopped`, tone: 'bad' };
-    case 'REFUSED':
-      return { label: $localize`Refused`, tone: 'bad' };
-    default:
-      return { label: $localize`Running`, tone: 'info' };
-  }
-}
 
 @Component({
   selector: 'staff-recent-batches',

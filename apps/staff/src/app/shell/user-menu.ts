@@ -11,7 +11,8 @@ import { ViewerChangePasswordDocument } from './generated/shell';
   imports: [Icon, MatButton, MatMenuModule],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <button matButton i18n-aria-label aria-label="Account: {{ name() }}" [matMenuTriggerFor]="menu">
+    <button matButton [matMenuTriggerFor]="menu">
+      <span class="visually-hidden" i18n>Account:</span>
       <span class="name">{{ name() }}</span>
       <ui-icon name="keyboardArrowDown" />
     </button>

@@ -1,0 +1,43 @@
+import { expectAccessible } from './support/axe';
+import { startCarrel } from './support/carrel';
+import { test as base, expect, signIn } from './support/fixtures';
+import { button, choose, field, fill, heading } from './support/screen';
+
+const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures' names from it.
+  baseURL: async ({}, use) => {
+    const empty = await startCarrel();
+    await use(`${empty.origin}/staff/`);
+    await empty.stop();
+  },
+});
+
+test('the first run sets up a real library', async ({ page, graph }) => {
+  await signIn(page);
+  await page.goto('patrons');
+  await expect(heading(page)).toHaveText('Set up your library');
+  await expect(page.getByRole('combobox', { name: 'Time zone' })).toHaveValue('Pacific/Honolulu');
+  await expectAccessible(page);
+
+  await fill(page, {
+    'Name of the library service': 'Harbour Libraries',
+    'Name of the first branch': 'Quayside',
+    'Code of the first branch': 'Q 1',
+  });
+  await page.getByRole('combobox', { name: 'Currency' }).fill('new zeal');
+  await page.getByRole('option', { name: 'NZD: New Zealand Dollar' }).click();
+  await choose(page, 'Date format', 'dd.mm.yyyy');
+  await button(page, 'Open the library').click();
+  await expect(field(page, 'Code of the first branch')).toHaveAccessibleDescription(/only letters/);
+  await fill(page, { 'Code of the first branch': 'QUAY' });
+  await button(page, 'Open the library').click();
+
+  await expect(page).toHaveTitle('Home · Harbour Libraries');
+  await expect(button(page, 'Working at Quayside')).toBeVisible();
+  await expect(page.getByText('No bulk change has been made yet.')).toBeVisible();
+  expect(await graph('{ site { timeZone currency dateFormat } }')).toEqual({
+    timeZone: 'Pacific/Honolulu',
+    currency: 'NZD',
+    dateFormat: 'dmydot',
+  });
+});
