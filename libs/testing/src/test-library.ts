@@ -128,9 +128,13 @@ export class TestLibrary {
     if (!result.ok) throw new Error(result.errors[0].message);
   }
 
+  passes({ days = 0, hours = 0 }) {
+    return this.goesTo(this.clock.now.getTime() + (days * 24 + hours) * 3_600_000);
+  }
+
   /** Moves the clock, and keeps `admin` signed in. */
-  async passes({ days = 0, hours = 0 }) {
-    this.clock.now = new Date(this.clock.now.getTime() + (days * 24 + hours) * 3_600_000);
+  async goesTo(instant: string | number) {
+    this.clock.now = new Date(instant);
     succeeded(await this.admin.signsIn('admin', ADMIN_PASSWORD));
   }
 
