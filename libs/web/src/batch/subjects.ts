@@ -7,6 +7,8 @@ export interface Subject {
   page?: { path: string; permission: string };
   /** The fields whose values hold days, which the server words as yyyy-mm-dd. */
   dayFields: RegExp;
+  /** What is shown first of a whole record, beyond what its label says. */
+  keyFields: string[];
 }
 
 /** By `Batch.subjectType`. A module whose batches have a new type of subject adds it here. */
@@ -17,6 +19,7 @@ const SUBJECTS: Record<string, Subject | undefined> = {
     many: (count) => $localize`${count} patrons`,
     page: { path: '/patrons', permission: 'borrowers.list_borrowers' },
     dayFields: /On$|^restrictions$/,
+    keyFields: ['categoryCode', 'libraryCode', 'expiresOn'],
   },
 };
 
@@ -25,6 +28,7 @@ const ANY_SUBJECT: Subject = {
   one: $localize`1 record`,
   many: (count) => $localize`${count} records`,
   dayFields: /On$/,
+  keyFields: [],
 };
 
 export function subjectOf({ subjectType }: { subjectType: string }): Subject {

@@ -27,7 +27,8 @@ export class BatchRows {
 
   private readonly dates = inject(Dates);
   private readonly session = inject(Session);
-  private readonly subject = computed(() => subjectOf(this.batch()));
+
+  protected readonly subject = computed(() => subjectOf(this.batch()));
 
   protected readonly wording = inject(BatchWording);
   protected readonly rows = listState(BatchRowsDocument, {
@@ -58,9 +59,12 @@ export class BatchRows {
       { id: 'reason', label: $localize`Reason`, value: (row) => this.reasonText(row) },
       { id: 'changes', label: $localize`Fields`, value: (row) => this.changesText(row) },
     ];
-    return this.batch().detailsExpired
-      ? columns.filter(({ id }) => id === 'line' || id === 'outcome')
-      : columns;
+    if (this.batch().detailsExpired) {
+      return columns.filter(({ id }) => id === 'line' || id === 'outcome');
+    }
+    // These rows change no field, and their reasons can use the room.
+    const isIdle = ['failed', 'skipped', 'unchanged'].includes(this.rows.filters()['show'] ?? '');
+    return isIdle ? columns.filter(({ id }) => id !== 'changes') : columns;
   });
 
   /** Where there is no other reason, the server repeats the problems as one. */

@@ -62,16 +62,16 @@ export class BatchView {
     return batch && !isRunning(batch) && !isAbandoned(batch) ? [batch] : [];
   });
 
-  protected apply(batch: Batch): Promise<void> {
-    return this.send(() => this.wording.deeds(batch) && this.actions.apply(batch.id));
+  protected apply(batch: Batch, click: MouseEvent): Promise<void> {
+    return this.send(click, () => this.wording.deeds(batch) && this.actions.apply(batch.id));
   }
 
-  protected stop({ id }: Batch): Promise<void> {
-    return this.send(() => this.actions.stop(id));
+  protected stop({ id }: Batch, click: MouseEvent): Promise<void> {
+    return this.send(click, () => this.actions.stop(id));
   }
 
-  protected undo({ id }: Batch): Promise<void> {
-    return this.send(async () => {
+  protected undo({ id }: Batch, click: MouseEvent): Promise<void> {
+    return this.send(click, async () => {
       const undoId = await this.actions.undo(id);
       if (undoId) this.leadsTo.emit(undoId);
     });
@@ -84,10 +84,11 @@ export class BatchView {
     else this.discarded.emit();
   }
 
-  /** The button that was pressed goes with the state, so focus moves to what stays. */
-  private async send(action: () => unknown): Promise<void> {
-    if (this.isBusy()) return;
+  private async send(click: MouseEvent, action: () => unknown): Promise<void> {
+    // Apply, Stop and Undo take each other's place, so a double click must not press the next one.
+    if (this.isBusy() || click.detail > 1) return;
     this.isSending.set(true);
+    // The button goes with the state, so focus moves to what stays.
     if (await action()) this.heading()?.nativeElement.focus();
     this.isSending.set(false);
   }

@@ -76,8 +76,10 @@ export function rowFilter(chosen: string | undefined): BatchRowsQueryVariables['
       border-color: currentColor;
       box-shadow: inset 0 0 0 1px currentColor;
     }
-    .apart {
-      margin-inline-start: auto;
+    @media (min-width: 900px) {
+      .apart {
+        margin-inline-start: auto;
+      }
     }
   `,
 })

@@ -9,28 +9,30 @@ const SHOWN = { record: 3, update: 8 };
   selector: 'ui-row-changes',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <dl>
+    <dl [class.brief]="isBrief()">
       @for (change of shown(); track change.field) {
-        <dt>{{ change.label }}</dt>
-        <dd>
-          @if (outcome() !== 'UPDATED') {
-            <bdi>{{ change.after ?? change.before }}</bdi>
-          } @else {
-            <span class="visually-hidden" i18n>from&ngsp;</span>
-            @if (change.before === null) {
-              <i i18n>empty</i>
+        <div>
+          <dt>{{ change.label }}</dt>
+          <dd>
+            @if (outcome() !== 'UPDATED') {
+              <bdi>{{ change.after ?? change.before }}</bdi>
             } @else {
-              <del dir="auto">{{ change.before }}</del>
+              <span class="visually-hidden" i18n>from&ngsp;</span>
+              @if (change.before === null) {
+                <i i18n>empty</i>
+              } @else {
+                <del dir="auto">{{ change.before }}</del>
+              }
+              <span class="arrow" aria-hidden="true"> → </span>
+              <span class="visually-hidden" i18n>&ngsp;to&ngsp;</span>
+              @if (change.after === null) {
+                <i class="cleared tone-warn" i18n>cleared</i>
+              } @else {
+                <ins class="tone-info" dir="auto">{{ change.after }}</ins>
+              }
             }
-            <span class="arrow" aria-hidden="true"> → </span>
-            <span class="visually-hidden" i18n>&ngsp;to&ngsp;</span>
-            @if (change.after === null) {
-              <i class="cleared tone-warn" i18n>cleared</i>
-            } @else {
-              <ins class="tone-info" dir="auto">{{ change.after }}</ins>
-            }
-          }
-        </dd>
+          </dd>
+        </div>
       }
     </dl>
     @if (folded(); as count) {
@@ -38,7 +40,10 @@ const SHOWN = { record: 3, update: 8 };
         @if (isOpen()) {
           <ng-container i18n>Fewer fields</ng-container>
         } @else {
-          <ng-container i18n>{{ count }} more fields</ng-container>
+          <ng-container i18n>{count, plural,
+            =1 {1 more field}
+            other {{{ count }} more fields}
+          }</ng-container>
         }
       </button>
     }
@@ -46,8 +51,21 @@ const SHOWN = { record: 3, update: 8 };
   styles: `
     dl {
       display: grid;
-      grid-template-columns: 7.25rem minmax(0, 1fr);
-      gap: 2px 10px;
+      gap: 2px;
+    }
+    dl > div {
+      display: grid;
+      grid-template-columns: 6.75rem minmax(0, 1fr);
+      gap: 10px;
+    }
+    .brief,
+    .brief > div {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 0 14px;
+    }
+    .brief > div {
+      column-gap: 6px;
     }
     dt,
     del,
@@ -68,7 +86,7 @@ const SHOWN = { record: 3, update: 8 };
     }
     button {
       min-height: 24px;
-      margin: 0 0 -2px calc(7.25rem + 10px);
+      margin-bottom: -4px;
       padding: 0;
       border: 0;
       background: none;
@@ -83,14 +101,15 @@ const SHOWN = { record: 3, update: 8 };
 export class RowChanges {
   readonly changes = input.required<BatchRow['changes']>();
   readonly outcome = input.required<BatchRow['outcome']>();
+  readonly keyFields = input.required<string[]>();
 
   protected readonly isOpen = signal(false);
-  /** How many fields are behind the button. One alone would take no more room than the button. */
-  protected readonly folded = computed(() => {
-    const rest = this.changes().length - SHOWN[this.outcome() === 'UPDATED' ? 'update' : 'record'];
-    return rest > 1 ? rest : 0;
+  protected readonly isBrief = computed(() => this.outcome() !== 'UPDATED' && !this.isOpen());
+  private readonly first = computed(() => {
+    if (this.outcome() === 'UPDATED') return this.changes().slice(0, SHOWN.update);
+    const keys = this.keyFields().flatMap((key) => this.changes().filter((it) => it.field === key));
+    return keys.length > 0 ? keys : this.changes().slice(0, SHOWN.record);
   });
-  protected readonly shown = computed(() =>
-    this.changes().slice(0, this.changes().length - (this.isOpen() ? 0 : this.folded())),
-  );
+  protected readonly folded = computed(() => this.changes().length - this.first().length);
+  protected readonly shown = computed(() => (this.isOpen() ? this.changes() : this.first()));
 }

@@ -9,7 +9,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { MatAutocompleteModule } from '@angular/material/autocomplete';
+import { MatAutocompleteModule, MatAutocompleteTrigger } from '@angular/material/autocomplete';
 import type { Choice } from '../../forms/field';
 import { choicesMatching } from '../../forms/field-text';
 import { Icon } from '../../page/icon';
@@ -32,6 +32,7 @@ import { Icon } from '../../page/icon';
       (focus)="wasUsed.set(true); box.select()"
       (input)="typed.set(box.value)"
       (keydown.tab)="takeTyped()"
+      (keydown.enter)="takeTyped()"
       (blur)="list.isOpen || typed.set(null)"
     />
     <ui-icon name="keyboardArrowDown" />
@@ -93,6 +94,7 @@ export class TargetPicker {
   readonly chosen = output<string>();
 
   private readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
+  private readonly trigger = viewChild.required(MatAutocompleteTrigger);
 
   protected readonly typed = signal<string | null>(null);
   /** A wide file has a hundred of these, so each makes its options only when it is first used. */
@@ -114,8 +116,13 @@ export class TargetPicker {
     });
   }
 
+  /** Someone who types quickly is ahead of the list, which may still show the earlier matches. */
   protected takeTyped(): void {
-    const [best] = this.options();
-    if (this.typed() && best) this.chosen.emit(best.value);
+    const active = this.trigger().activeOption?.value;
+    const best = this.options().find(({ value }) => value === active) ?? this.options().at(0);
+    if (!this.typed() || !best) return;
+    this.typed.set(null);
+    this.trigger().closePanel();
+    this.chosen.emit(best.value);
   }
 }

@@ -1,4 +1,5 @@
-import { effect, inject, signal, type WritableSignal } from '@angular/core';
+import { computed, effect, inject, signal, type WritableSignal } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
 
 interface Kept<Value> {
@@ -11,6 +12,10 @@ interface Kept<Value> {
  * so that a reload loses nothing, and so it must hold no secret. Make it in an injection context.
  */
 export class WizardSelection<Value> {
+  private readonly params = toSignal(inject(ActivatedRoute).queryParams, { requireSync: true });
+
+  /** Whether its steps are on show, rather than a batch. */
+  readonly isOpen = computed(() => !this.params()['batch']);
   readonly value: WritableSignal<Value>;
   /** The preview that was last started from it. */
   readonly batchId = signal<string | undefined>(undefined);
@@ -20,7 +25,7 @@ export class WizardSelection<Value> {
     private readonly blank: Value,
   ) {
     const key = `carrel.wizard.${name}`;
-    const { step, batch } = inject(ActivatedRoute).snapshot.queryParams;
+    const { step, batch } = this.params();
     const kept: Kept<Value> | null = JSON.parse(sessionStorage.getItem(key) ?? 'null');
     // Coming to the tool by its plain address starts afresh.
     const isResumed = kept && (batch ? batch === kept.batchId : step);

@@ -42,7 +42,8 @@ export class ImportDraft {
 
   private readonly inspecting = query(PatronImportInspectionDocument, () => {
     const { upload, corrections, columns } = this.choices();
-    return upload && { uploadId: upload.id, input: { ...corrections, columns } };
+    if (!upload || !this.selection.isOpen()) return undefined;
+    return { uploadId: upload.id, input: { ...corrections, columns } };
   });
   /** The last answer stays on show while a correction is tried, but never for another file. */
   private readonly answer = linkedSignal<{ uploadId?: string; data: Answer }, Answer>({

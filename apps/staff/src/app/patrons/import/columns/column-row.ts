@@ -50,6 +50,10 @@ export class ColumnRow {
     return isListed ? known : [...known, { value: to, label: to }];
   }
 
+  protected labelOf({ from }: ValueRow): string {
+    return $localize`Read ${from} as`;
+  }
+
   protected readAs(row: ValueRow, { selectedIndex, value }: HTMLSelectElement): void {
     this.draft.mapValue({ ...row, to: selectedIndex === 0 ? null : value });
   }

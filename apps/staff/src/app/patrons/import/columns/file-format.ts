@@ -11,6 +11,8 @@ interface Setting {
   choices?: Choice[];
   /** Why it needs a look. */
   flag?: string | false;
+  /** What the list says while nothing is chosen. */
+  unset?: string;
 }
 
 const DELIMITERS = choicesOf({
@@ -38,7 +40,7 @@ export class FileFormat {
   protected readonly draft = inject(ImportDraft);
   protected readonly lastHeaderLine = LAST_HEADER_LINE;
   protected readonly automatic = $localize`Automatic`;
-  protected readonly undecided = $localize`Choose…`;
+
   protected readonly isCorrected = computed(() =>
     Object.values(this.draft.choices().corrections).some(Boolean),
   );
@@ -50,6 +52,7 @@ export class FileFormat {
     const isWorkbook =
       file?.isWorkbook ?? Boolean(corrections.sheet || /\.xlsx$/i.test(upload?.name ?? ''));
     const sheets = file?.sheets.map((name) => ({ value: name, label: name }));
+    const order = DATE_ORDERS.find(({ value }) => value === file?.dateOrder)?.label;
     const settings: (Setting | false)[] = [
       !isWorkbook && {
         name: 'encoding',
@@ -65,13 +68,16 @@ export class FileFormat {
         label: $localize`Date order`,
         choices: DATE_ORDERS,
         flag: file?.needsDateOrder && $localize`Undecided`,
+        unset: file?.needsDateOrder ? $localize`Choose…` : order && $localize`Automatic: ${order}`,
       },
     ];
     return settings.filter((setting) => setting !== false);
   });
 
   protected valueOf({ name }: Setting): string {
-    return String(this.draft.choices().corrections[name] ?? this.draft.inspection()?.[name] ?? '');
+    // Rows past the inspected ones may dispute the date order, so it must stay open to be chosen.
+    const detected = name === 'dateOrder' ? null : this.draft.inspection()?.[name];
+    return String(this.draft.choices().corrections[name] ?? detected ?? '');
   }
 
   protected correct({ name }: Setting, box: HTMLInputElement | HTMLSelectElement): void {

@@ -16,9 +16,7 @@ import { ImportDraft } from '../import-draft';
   template: `
     <div>
       <h2 i18n>Saved mappings</h2>
-      <p class="small muted" i18n>
-        A mapping keeps the columns and replaced values, for the next file from the same source.
-      </p>
+      <p class="small muted" i18n>Keep these columns and values for the next file.</p>
     </div>
     <ui-page-state [of]="answer" [hidden]="answer.data() && mappings().length === 0">
       <select #box class="compact" i18n-aria-label aria-label="Mapping" (change)="load(box.value)">

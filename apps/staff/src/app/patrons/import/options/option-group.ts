@@ -33,6 +33,7 @@ export interface Alternative {
       margin-top: 8px;
     }
     mat-radio-button {
+      display: flex;
       padding: 8px 10px 8px 4px;
       border: 1px solid var(--line);
       border-radius: 8px;

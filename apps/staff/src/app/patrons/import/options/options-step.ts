@@ -13,7 +13,7 @@ const SWITCHES = {
     name: 'renewExpiry',
     kind: 'switch',
     label: $localize`Renew their membership`,
-    hint: $localize`Counts their category's period from today, unless they are overwritten with the file's own expiry date.`,
+    hint: $localize`Runs from today for their category's period, and never shortens it. An expiry date that overwrites theirs comes first.`,
   },
   overwritePasswords: {
     name: 'overwritePasswords',
