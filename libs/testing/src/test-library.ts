@@ -90,6 +90,15 @@ export class TestLibrary {
     return succeeded(payload).patron;
   }
 
+  /** Adds a record with this title, and gives its id. */
+  async record(title: string): Promise<string> {
+    const payload = await this.admin.asks(
+      `mutation ($input: RecordInput!) { recordCreate(input: $input) { record { id } ${ERRORS} } }`,
+      { input: { fields: [{ tag: '245', subfields: [{ code: 'a', value: title }] }] } },
+    );
+    return succeeded(payload).record.id;
+  }
+
   edits(client: Client, { id }: { id: string }, input: object) {
     return client.asks(
       `mutation ($id: ID!, $input: PatronInput!) { patronUpdate(id: $id, input: $input) { ${ERRORS} } }`,

@@ -8,6 +8,7 @@ import { Database, RecordEditor, RequestContext, TIME_ZONE, type Transaction } f
 import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
+import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
 const BRANCHES = [
@@ -50,6 +51,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     if (patrons.length > 1 || (await site.describe(tx)).isSetUp) return false;
     await addDemoSettings(app, tx, localTimeZone());
     await addDemoPatrons(app, tx);
+    await addDemoCatalog(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);
@@ -97,4 +99,5 @@ export async function addDemoSettings(
     );
   }
   for (const type of ATTRIBUTE_TYPES) demand(await editor.create(tx, ATTRIBUTE_TYPE_TABLE, type));
+  await addDemoItemTypes(app, tx);
 }

@@ -1,20 +1,60 @@
-import type { ModuleManifest } from '@carrel/core';
+import { AdminModule } from '@carrel/admin';
+import { ChangeWordings, type ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
+import { CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
+import { ITEM_WORDING, RECORD_WORDING } from './catalog-wording';
 import { ItemDeletionBlockers, RecordDeletionBlockers } from './deletion-blockers';
+import { ItemType } from './item-types/item-type.entity';
+import { ItemTypes } from './item-types/item-types';
+import { ItemTypesResolver } from './item-types/item-types.resolver';
+import { ItemEditing } from './items/item-editing';
+import { ItemRelationsResolver } from './items/item-relations.resolver';
+import { ItemStore } from './items/item-store';
 import { Item } from './items/item.entity';
 import { Items } from './items/items';
+import { ItemsResolver } from './items/items.resolver';
+import { CATALOG_VIEWS } from './koha-views';
 import { CatalogTables1797724804000 } from './migrations/catalog-tables';
 import { CatalogRecord } from './records/catalog-record.entity';
+import { RecordEditing } from './records/record-editing';
+import { RecordStore } from './records/record-store';
+import { RecordsResolver } from './records/records.resolver';
+import { RecordSearch } from './search/record-search';
 
-const SHARED = [ItemDeletionBlockers, Items, RecordDeletionBlockers];
+const SHARED = [
+  ItemDeletionBlockers,
+  Items,
+  ItemStore,
+  ItemTypes,
+  RecordDeletionBlockers,
+  RecordStore,
+];
 
-@Module({ providers: SHARED, exports: SHARED })
-export class CatalogModule {}
+@Module({
+  imports: [AdminModule],
+  providers: [
+    ...SHARED,
+    ItemEditing,
+    ItemRelationsResolver,
+    ItemsResolver,
+    ItemTypesResolver,
+    RecordEditing,
+    RecordSearch,
+    RecordsResolver,
+  ],
+  exports: SHARED,
+})
+export class CatalogModule {
+  constructor(wordings: ChangeWordings) {
+    wordings.register(RECORD, RECORD_WORDING);
+    wordings.register(ITEM, ITEM_WORDING);
+  }
+}
 
 export const CATALOG: ModuleManifest = {
   module: CatalogModule,
-  entities: [CatalogRecord, Item],
+  entities: [CatalogRecord, Item, ItemType],
   migrations: [CatalogTables1797724804000],
-  views: [],
-  preferences: [],
+  views: CATALOG_VIEWS,
+  preferences: [CATALOGUING_LOG_SWITCH],
 };

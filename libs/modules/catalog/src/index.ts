@@ -3,3 +3,8 @@ export * from './deletion-blockers';
 export { Item } from './items/item.entity';
 export * from './items/items';
 export { CatalogRecord } from './records/catalog-record.entity';
+export { ItemType } from './item-types/item-type.entity';
+export { ITEM_TYPE_TABLE, ItemTypes } from './item-types/item-types';
+export { ItemStore, type NewItem } from './items/item-store';
+export { completeIsbn13 } from './records/isbn';
+export { RecordStore } from './records/record-store';

@@ -1,4 +1,5 @@
-import { OptionalDecimal, OptionalText } from '@carrel/core';
+import { DateScalar, type LocalDate, OptionalDecimal, OptionalText } from '@carrel/core';
+import type { Subfield } from '@carrel/marc';
 import { Field, ID, Int, ObjectType } from '@nestjs/graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
@@ -51,4 +52,33 @@ export class Item {
   @Column({ default: 0 })
   @Field(() => Int, { description: '0 if it may be lent, else an authorised value of NOT_LOAN.' })
   notForLoanState!: number;
+
+  @OptionalText('Its collection: an authorised value of CCODE.', 80)
+  collectionCode!: string | null;
+
+  @OptionalText('Which of several copies it is.', 32)
+  copyNumber!: string | null;
+
+  @OptionalText('Which volume or issue it is.')
+  enumeration!: string | null;
+
+  @Column('date', { nullable: true })
+  @Field(() => DateScalar, { nullable: true, description: 'The day on which the library got it.' })
+  acquiredOn!: LocalDate | null;
+
+  @OptionalDecimal('What the library paid for it.')
+  acquisitionPrice!: string | null;
+
+  @OptionalText('A note that patrons may see.', 2000)
+  publicNote!: string | null;
+
+  @OptionalText('A note for staff alone.', 2000)
+  staffNote!: string | null;
+
+  @OptionalText('Its web address.', 2000)
+  url!: string | null;
+
+  /** What an imported 952 held beyond the fields above, kept for the export. */
+  @Column('simple-json', { nullable: true })
+  otherSubfields!: Subfield[] | null;
 }

@@ -1,0 +1,120 @@
+import {
+  AuditLog,
+  changesTo,
+  Clock,
+  Database,
+  insertRows,
+  RequestContext,
+  type SqlValue,
+  Transaction,
+  updateRows,
+} from '@carrel/core';
+import { fromMarcXml, type MarcRecord, toMarcXml } from '@carrel/marc';
+import { Injectable } from '@nestjs/common';
+import { CATALOGUING_LOG, RECORD } from '../catalog-log';
+import { insertNumbered } from '../insert-numbered';
+import { searchWordsOf } from '../search/search-words';
+import { marcChanges } from './marc-changes';
+import { controlKeyOf, summaryOf, versionOf } from './record-summary';
+
+interface Prepared {
+  marc: MarcRecord;
+  xml: string;
+  columns: Record<string, SqlValue>;
+}
+
+/** Writes records in bulk, with all that is derived from them and their audit entries. It checks nothing. */
+@Injectable()
+export class RecordStore {
+  constructor(
+    private readonly db: Database,
+    private readonly audit: AuditLog,
+    private readonly clock: Clock,
+  ) {}
+
+  /** In a transaction, it locks the records. */
+  async read(ctx: RequestContext, ids: number[]): Promise<Map<number, MarcRecord>> {
+    if (ids.length === 0) return new Map();
+    const rows = await this.db.query<{ id: number; marcxml: string }>(
+      ctx,
+      `SELECT id, marcxml FROM record JOIN record_marc ON record_id = id WHERE id IN (?)
+       ORDER BY id ${ctx instanceof Transaction ? 'FOR UPDATE' : ''}`,
+      [ids],
+    );
+    return new Map(rows.map(({ id, marcxml }) => [id, fromMarcXml(marcxml)]));
+  }
+
+  async add(tx: Transaction, records: MarcRecord[]): Promise<number[]> {
+    const prepared = records.map((marc) => this.prepare(marc));
+    const rows = prepared.map(({ columns }) => ({ ...columns, created_at: columns['updated_at'] }));
+    const ids = await insertNumbered(tx, 'record', rows);
+    await this.addDetails(tx, ids, prepared);
+    // The record itself shows what was added, and later entries show what it was before each change.
+    const entries = prepared.map(({ columns: { title, author } }, index) => ({
+      action: 'CREATE',
+      subjectType: RECORD,
+      subjectId: ids[index],
+      changes: changesTo({}, { title, author }),
+    }));
+    await this.audit.record(tx, CATALOGUING_LOG, entries);
+    return ids;
+  }
+
+  async replace(
+    tx: Transaction,
+    records: { id: number; before: MarcRecord; after: MarcRecord }[],
+  ): Promise<void> {
+    if (records.length === 0) return;
+    const ids = records.map(({ id }) => id);
+    const prepared = records.map(({ after }) => this.prepare(after));
+    const updates = prepared.map(({ columns }, index) => ({ key: ids[index], values: columns }));
+    await updateRows(tx, { table: 'record', key: 'id' }, updates);
+    for (const table of ['record_marc', 'record_search_word'])
+      await this.db.execute(tx, `DELETE FROM ${table} WHERE record_id IN (?)`, [ids]);
+    await this.addDetails(tx, ids, prepared);
+    const entries = records.map(({ id, before, after }) => ({
+      action: 'MODIFY',
+      subjectType: RECORD,
+      subjectId: id,
+      changes: marcChanges(before, after),
+    }));
+    await this.audit.record(tx, CATALOGUING_LOG, entries);
+  }
+
+  async remove(tx: Transaction, records: { id: number; before: MarcRecord }[]): Promise<void> {
+    if (records.length === 0) return;
+    await this.db.execute(tx, 'DELETE FROM record WHERE id IN (?)', [records.map(({ id }) => id)]);
+    const entries = records.map(({ id, before }) => ({
+      action: 'DELETE',
+      subjectType: RECORD,
+      subjectId: id,
+      changes: marcChanges(before, null),
+    }));
+    await this.audit.record(tx, CATALOGUING_LOG, entries);
+  }
+
+  private prepare(marc: MarcRecord): Prepared {
+    const xml = toMarcXml(marc);
+    const { sortTitle, publicationYear, isbns, subjects, ...sameName } = summaryOf(marc);
+    const columns = {
+      ...sameName,
+      sort_title: sortTitle,
+      publication_year: publicationYear,
+      isbns: isbns.join('\n'),
+      subjects: subjects.join('\n'),
+      control_key: controlKeyOf(marc),
+      version: versionOf(xml),
+      updated_at: this.clock.now(),
+    };
+    return { marc, xml, columns };
+  }
+
+  private async addDetails(tx: Transaction, ids: number[], prepared: Prepared[]): Promise<void> {
+    const documents = prepared.map(({ xml }, index) => [ids[index], xml]);
+    await insertRows(tx, 'record_marc', ['record_id', 'marcxml'], documents);
+    const words = prepared.flatMap(({ marc }, index) =>
+      searchWordsOf(marc).map((word) => [ids[index], ...word]),
+    );
+    await insertRows(tx, 'record_search_word', ['record_id', 'kind', 'word'], words);
+  }
+}
