@@ -5,6 +5,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../settings';
 import { addBatchCommands } from './batch-commands';
+import { addCatalogCommands } from './catalog-commands';
+import { addCalendarCommands } from './calendar-commands';
 import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
 import { addPatronCommands } from './patron-commands';
@@ -24,6 +26,8 @@ export async function runCommandLine(argv: string[]): Promise<number> {
   for (const add of [
     addStartCommand,
     addPatronCommands,
+    addCatalogCommands,
+    addCalendarCommands,
     addCirculationCommands,
     addBatchCommands,
     addSchemaCommand,

@@ -37,7 +37,9 @@ export function demand<T>(result: Result<T>): T {
 }
 
 /** Waits for each piece to be taken, so that a slow reader does not fill our memory. */
-export async function print(pieces: AsyncIterable<string> | Iterable<string>): Promise<void> {
+export async function print(
+  pieces: AsyncIterable<string | Buffer> | Iterable<string>,
+): Promise<void> {
   for await (const piece of pieces) {
     if (await new Promise((written) => process.stdout.write(piece, written))) return;
   }

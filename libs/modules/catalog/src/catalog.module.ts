@@ -4,6 +4,14 @@ import { Module } from '@nestjs/common';
 import { CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
 import { ITEM_WORDING, RECORD_WORDING } from './catalog-wording';
 import { ItemDeletionBlockers, RecordDeletionBlockers } from './deletion-blockers';
+import { CatalogExport } from './export/catalog-export';
+import { CatalogExportController } from './export/catalog-export.controller';
+import { CatalogExportResolver } from './export/catalog-export.resolver';
+import { CatalogBatchRows } from './import/catalog-batch-rows';
+import { CatalogImport } from './import/catalog-import';
+import { CatalogImportResolver } from './import/catalog-import.resolver';
+import { ImportPreview } from './import/import-preview';
+import { RecordMatcher } from './import/record-matcher';
 import { ItemType } from './item-types/item-type.entity';
 import { ItemTypes } from './item-types/item-types';
 import { ItemTypesResolver } from './item-types/item-types.resolver';
@@ -22,6 +30,8 @@ import { RecordsResolver } from './records/records.resolver';
 import { RecordSearch } from './search/record-search';
 
 const SHARED = [
+  CatalogExport,
+  CatalogImport,
   ItemDeletionBlockers,
   Items,
   ItemStore,
@@ -32,13 +42,19 @@ const SHARED = [
 
 @Module({
   imports: [AdminModule],
+  controllers: [CatalogExportController],
   providers: [
     ...SHARED,
+    CatalogBatchRows,
+    CatalogExportResolver,
+    CatalogImportResolver,
+    ImportPreview,
     ItemEditing,
     ItemRelationsResolver,
     ItemsResolver,
     ItemTypesResolver,
     RecordEditing,
+    RecordMatcher,
     RecordSearch,
     RecordsResolver,
   ],

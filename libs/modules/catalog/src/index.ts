@@ -8,3 +8,6 @@ export { ITEM_TYPE_TABLE, ItemTypes } from './item-types/item-types';
 export { ItemStore, type NewItem } from './items/item-store';
 export { completeIsbn13 } from './records/isbn';
 export { RecordStore } from './records/record-store';
+export { CatalogExport, type ExportedRecords, type ExportFormat } from './export/catalog-export';
+export { CatalogImport } from './import/catalog-import';
+export { RecordMatching } from './import/import-settings';

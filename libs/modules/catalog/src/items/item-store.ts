@@ -2,8 +2,11 @@ import {
   AuditLog,
   type Changes,
   changesTo,
+  codeKey,
   Database,
   groupBy,
+  inChunks,
+  indexBy,
   RequestContext,
   reversed,
   snakeCase,
@@ -49,6 +52,14 @@ export class ItemStore {
   async ofRecords(ctx: RequestContext, ids: number[]): Promise<Map<number, Item[]>> {
     const items = ids.length > 0 ? await this.find(ctx, { recordId: In(ids) }) : [];
     return groupBy(items, ({ recordId }) => recordId);
+  }
+
+  /** By the `codeKey` of the barcode. */
+  async byBarcodes(ctx: RequestContext, barcodes: string[]): Promise<Map<string, Item>> {
+    const items: Item[] = [];
+    for (const part of inChunks(barcodes))
+      items.push(...(await this.find(ctx, { barcode: In(part) })));
+    return indexBy(items, ({ barcode }) => codeKey(barcode ?? ''));
   }
 
   async add(tx: Transaction, items: NewItem[]): Promise<number[]> {

@@ -1,0 +1,74 @@
+import {
+  type Batch,
+  Batches,
+  type BatchKind,
+  BatchKinds,
+  ok,
+  type PlannedRow,
+  type Preview,
+  RequestContext,
+  type Result,
+  type StartOptions,
+  type Transaction,
+  type Upload,
+  Uploads,
+} from '@carrel/core';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { RECORD } from '../catalog-log';
+import { CatalogBatchRows } from './catalog-batch-rows';
+import type { CatalogImportSettings } from './import-settings';
+import { ImportPreview } from './import-preview';
+
+export const CATALOG_IMPORT = 'catalog-import';
+
+/** The import of a MARC file, as a kind of batch. */
+@Injectable()
+export class CatalogImport implements BatchKind<CatalogImportSettings>, OnModuleInit {
+  readonly name = CATALOG_IMPORT;
+  readonly title = 'MARC import';
+  readonly permission = 'tools.stage_marc_import';
+  readonly subjectType = RECORD;
+
+  constructor(
+    private readonly kinds: BatchKinds,
+    private readonly batches: Batches,
+    private readonly uploads: Uploads,
+    private readonly previews: ImportPreview,
+    private readonly rows: CatalogBatchRows,
+  ) {}
+
+  onModuleInit(): void {
+    this.kinds.register(this);
+  }
+
+  async start(
+    ctx: RequestContext,
+    uploadId: number,
+    settings: CatalogImportSettings,
+    options?: StartOptions,
+  ): Promise<Result<Batch>> {
+    const opened = await this.uploads.open(ctx, uploadId);
+    if (!opened.ok) return opened;
+    const upload = opened.value;
+    return ok(
+      await this.batches.start(ctx, this, { name: upload.name, settings, upload }, options),
+    );
+  }
+
+  preview(
+    ctx: RequestContext,
+    settings: CatalogImportSettings,
+    upload: Upload | null,
+  ): Promise<Preview> {
+    if (!upload) throw new Error('A MARC import needs a file.');
+    return this.previews.open(ctx, upload, settings);
+  }
+
+  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    return this.rows.write(tx, rows);
+  }
+
+  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    return this.rows.planUndo(ctx, rows);
+  }
+}
