@@ -8,5 +8,6 @@ generates:
     plugins: [typescript-operations, typed-document-node]
     config:
       useTypeImports: true
-      strictScalars: true
-      scalars: { Date: string, DateTime: string, ID: string }
+      # Dates, instants and exact amounts all travel as text.
+      defaultScalarType: string
+      scalars: { ID: string }
