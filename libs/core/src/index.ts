@@ -12,6 +12,7 @@ export { BatchReports, type LineProblem, PROBLEM_COLUMN } from './batches/batch-
 export { refusalOf } from './batches/batch-runner';
 export { BatchStore } from './batches/batch-store';
 export { Batch, BatchState, RUNNING_STATES } from './batches/batch.entity';
+export * from './batches/batch-tool';
 export * from './batches/batches';
 export * from './batches/field-updates';
 export { BatchPayload } from './batches/batches.resolver';

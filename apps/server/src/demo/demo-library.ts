@@ -8,7 +8,9 @@ import { Database, RecordEditor, RequestContext, TIME_ZONE, type Transaction } f
 import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
+import { addDemoCalendar } from './demo-calendar';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
+import { addDemoCirculation } from './demo-circulation';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
 const BRANCHES = [
@@ -52,6 +54,8 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoSettings(app, tx, localTimeZone());
     await addDemoPatrons(app, tx);
     await addDemoCatalog(app, tx);
+    await addDemoCalendar(app, tx);
+    await addDemoCirculation(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);

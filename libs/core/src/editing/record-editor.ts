@@ -19,7 +19,7 @@ export interface EditableTable<T> {
   uniqueField?: keyof T & string;
   /** Finishes "can't be deleted while…". */
   inUseWhile?: string;
-  /** Rules beyond the columns' own lengths and whether they may be empty. */
+  /** Rules beyond the columns' own lengths and whether they may be empty. It may also tidy the record. */
   check?(record: T, tx: Transaction): UserError[] | Promise<UserError[]>;
 }
 
@@ -58,10 +58,10 @@ export class RecordEditor {
   ): Promise<Result<T>> {
     return this.editExisting(ctx, table, key, async (tx, rows, before) => {
       const record = { ...before, ...tidied(values) };
-      const changes = changesTo(before, record);
-      if (isEmpty(changes)) return ok(before);
+      if (isEmpty(changesTo(before, record))) return ok(before);
       const errors = await errorsIn(record, table, rows, tx);
       if (errors.length > 0) return refuseAll(errors);
+      const changes = changesTo(before, record);
       await rows.update(byKey(table, key), record);
       await this.log(tx, table, 'MODIFY', record, changes);
       return ok(record);

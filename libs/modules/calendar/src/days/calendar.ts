@@ -16,7 +16,7 @@ export class Calendar {
       const rules = await this.db.query<ClosureRule>(
         ctx,
         `SELECT kind, library_code AS libraryCode, starts_on AS startsOn, ends_on AS endsOn, weekday,
-           month, nth, days_after_easter AS daysAfterEaster FROM closure`,
+           month, nth, days_after_easter AS daysAfterEaster, not_before AS notBefore FROM closure`,
       );
       const calendars = new Map<string, OpenDays>();
       return (code: string) => {

@@ -27,9 +27,12 @@ export interface ClosureRule {
   month?: number | null;
   nth?: number | null;
   daysAfterEaster?: number | null;
+  /** The day from which a repeating closure holds. */
+  notBefore?: LocalDate | null;
 }
 
 export function covers(rule: ClosureRule, date: LocalDate): boolean {
+  if (rule.notBefore && date < rule.notBefore) return false;
   const first = rule.startsOn ?? '';
   const last = rule.endsOn ?? first;
   switch (rule.kind) {

@@ -14,6 +14,7 @@ export class CalendarTables1797724803000 extends SqlMigration {
       month INT,
       nth INT,
       days_after_easter INT,
+      not_before DATE,
       FOREIGN KEY (library_code) REFERENCES library (code) ON UPDATE CASCADE ON DELETE CASCADE
     ) ${TABLE_OPTIONS}`,
   ];

@@ -1,9 +1,7 @@
 import {
   addDays,
   type Batch,
-  Batches,
-  type BatchKind,
-  BatchKinds,
+  BatchTool,
   Database,
   DateScalar,
   inChunks,
@@ -13,9 +11,8 @@ import {
   type Preview,
   RequestContext,
   skipped,
-  type Transaction,
 } from '@carrel/core';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Field, InputType } from '@nestjs/graphql';
 import { describeItem, LoanStore } from '../loans/loan-store';
 import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
@@ -50,7 +47,7 @@ const MOVED = 'The library is closed on that day.';
 
 /** Moves the loans and hold pick-ups that are due on closed days to the next open day. */
 @Injectable()
-export class ClosedDayMove implements BatchKind<ClosedDays>, OnModuleInit {
+export class ClosedDayMove extends BatchTool<ClosedDays> {
   readonly name = 'closed-day-move';
   readonly title = 'Move from closed days';
   readonly permission = 'tools.edit_calendar';
@@ -58,15 +55,11 @@ export class ClosedDayMove implements BatchKind<ClosedDays>, OnModuleInit {
 
   constructor(
     private readonly db: Database,
-    private readonly kinds: BatchKinds,
-    private readonly batches: Batches,
     private readonly loans: LoanStore,
     private readonly policies: CirculationPolicies,
-    private readonly updates: DeadlineUpdates,
-  ) {}
-
-  onModuleInit(): void {
-    this.kinds.register(this);
+    protected readonly rows: DeadlineUpdates,
+  ) {
+    super();
   }
 
   start(ctx: RequestContext, settings: ClosedDays): Promise<Batch> {
@@ -110,14 +103,6 @@ export class ClosedDayMove implements BatchKind<ClosedDays>, OnModuleInit {
     const { loanIds, holds } = await this.affected(ctx, settings);
     const chunks = this.plan(ctx, loanIds, holds, await this.policies.current(ctx));
     return { totalRows: loanIds.length + holds.length, notes: [], chunks };
-  }
-
-  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.updates.write(tx, rows);
-  }
-
-  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.updates.planUndo(ctx, rows);
   }
 
   private async *plan(

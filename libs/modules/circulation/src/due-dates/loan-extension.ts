@@ -1,9 +1,7 @@
 import {
   addDays,
   type Batch,
-  Batches,
-  type BatchKind,
-  BatchKinds,
+  BatchTool,
   Database,
   DateScalar,
   type LocalDate,
@@ -17,12 +15,11 @@ import {
   type Result,
   skipped,
   type StartOptions,
-  type Transaction,
   type UserError,
   userError,
   type Zone,
 } from '@carrel/core';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Field, InputType, Int } from '@nestjs/graphql';
 import { type LoanFacts, type LoanSelection, LoanStore } from '../loans/loan-store';
 import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
@@ -71,7 +68,7 @@ const CODE_FILTERS = [
 
 /** Batch extend due dates. It uses up no renewal, and never shortens a loan. */
 @Injectable()
-export class LoanExtension implements BatchKind<Extension>, OnModuleInit {
+export class LoanExtension extends BatchTool<Extension> {
   readonly name = 'loan-extension';
   readonly title = 'Extend due dates';
   readonly permission = 'tools.batch_extend_due_dates';
@@ -79,15 +76,11 @@ export class LoanExtension implements BatchKind<Extension>, OnModuleInit {
 
   constructor(
     private readonly db: Database,
-    private readonly kinds: BatchKinds,
-    private readonly batches: Batches,
     private readonly loans: LoanStore,
     private readonly policies: CirculationPolicies,
-    private readonly updates: DeadlineUpdates,
-  ) {}
-
-  onModuleInit(): void {
-    this.kinds.register(this);
+    protected readonly rows: DeadlineUpdates,
+  ) {
+    super();
   }
 
   async start(
@@ -111,14 +104,6 @@ export class LoanExtension implements BatchKind<Extension>, OnModuleInit {
       notes: [],
       chunks: this.plan(ctx, chunks, settings, policy),
     };
-  }
-
-  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.updates.write(tx, rows);
-  }
-
-  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.updates.planUndo(ctx, rows);
   }
 
   private async *plan(

@@ -1,19 +1,15 @@
 import {
   type Batch,
-  Batches,
-  type BatchKind,
-  BatchKinds,
+  BatchTool,
   ok,
-  type PlannedRow,
   type Preview,
   RequestContext,
   type Result,
   type StartOptions,
-  type Transaction,
   type Upload,
   Uploads,
 } from '@carrel/core';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { PatronBatchRows } from '../batches/patron-batch-rows';
 import { PATRON } from '../records/patron-wording';
 import type { ImportSettings } from './import-settings';
@@ -21,22 +17,18 @@ import { ImportPreview } from './planning/import-preview';
 
 /** Patron import, as a kind of batch. */
 @Injectable()
-export class PatronImport implements BatchKind<ImportSettings>, OnModuleInit {
+export class PatronImport extends BatchTool<ImportSettings> {
   readonly name = 'patron-import';
   readonly title = 'Patron import';
   readonly permission = 'tools.import_patrons';
   readonly subjectType = PATRON;
 
   constructor(
-    private readonly kinds: BatchKinds,
-    private readonly batches: Batches,
     private readonly uploads: Uploads,
     private readonly previews: ImportPreview,
-    private readonly rows: PatronBatchRows,
-  ) {}
-
-  onModuleInit(): void {
-    this.kinds.register(this);
+    protected readonly rows: PatronBatchRows,
+  ) {
+    super();
   }
 
   async start(
@@ -56,17 +48,5 @@ export class PatronImport implements BatchKind<ImportSettings>, OnModuleInit {
   preview(ctx: RequestContext, settings: ImportSettings, upload: Upload | null): Promise<Preview> {
     if (!upload) throw new Error('A patron import needs a file.');
     return this.previews.open(ctx, upload, settings);
-  }
-
-  prepare(rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.rows.prepare(rows);
-  }
-
-  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.rows.write(tx, rows);
-  }
-
-  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.rows.planUndo(ctx, rows);
   }
 }

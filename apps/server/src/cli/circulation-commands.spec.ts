@@ -1,0 +1,51 @@
+import { aDatabase, Client, runCarrel, startCarrel } from '@carrel/testing';
+
+let settings, server, admin;
+beforeAll(async () => {
+  settings = await aDatabase();
+  server = await startCarrel(settings, ['--demo']);
+  admin = await Client.asAdmin(server.url);
+});
+afterAll(() => server.stop());
+
+async function carrel(...args) {
+  const { status, stdout, stderr } = await runCarrel(settings, [...args, '--json']);
+  return { status, stderr, json: stdout && JSON.parse(stdout) };
+}
+
+const EXTEND = ['loans', 'extend', '--due-from', '2000-01-01', '--due-to', '2999-01-01'];
+const dueDates = async () =>
+  (
+    await admin.asks(
+      '{ loans(limit: 1000, sort: { field: CHECKED_OUT_AT }, filter: { isOpen: true, libraryCode: { eq: "MPL" } }) { nodes { dueAt } } }',
+    )
+  ).nodes;
+
+it("extends the demo's loans at one library, and undoes that", async () => {
+  const before = await dueDates();
+  expect(before.length).toBeGreaterThan(3);
+  const { status, json } = await carrel(...EXTEND, '--library', 'MPL', '--days', '14');
+  expect([status, json.updated]).toEqual([0, before.length]);
+  expect((await dueDates()).filter(({ dueAt }, index) => dueAt <= before[index].dueAt)).toEqual([]);
+  await carrel('batch', 'undo', json.batch);
+  expect(await dueDates()).toEqual(before);
+});
+
+it('refuses an unknown library, and a call with no new date', async () => {
+  expect(await carrel(...EXTEND, '--library', 'NOPE', '--days', '1')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/no library "NOPE"/),
+  });
+  expect(await carrel(...EXTEND)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--days or --to/),
+  });
+});
+
+it("finds the night's work already done", async () => {
+  expect((await carrel('nightly')).json).toEqual({
+    holdsExpired: 0,
+    loansRenewed: 0,
+    finesChanged: 0,
+  });
+});
