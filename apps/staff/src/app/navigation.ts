@@ -20,6 +20,7 @@ export interface Destination {
 }
 
 const PATRONS = $localize`Patrons`;
+const CATALOGUE = $localize`Catalogue`;
 const BASICS = $localize`The library`;
 
 /** Everywhere that staff can go. A module adds its pages here. */
@@ -32,6 +33,7 @@ const DESTINATIONS: Destination[] = [
     link: '/patrons',
     permissions: ['borrowers.list_borrowers'],
   },
+  { places: ['main'], label: CATALOGUE, icon: 'menuBook', link: '/catalog' },
   { places: ['main'], label: $localize`Tools`, icon: 'handyman', link: '/tools', leadsTo: 'tools' },
   {
     places: ['quick'],
@@ -61,6 +63,24 @@ const DESTINATIONS: Destination[] = [
     permissions: ['borrowers.list_borrowers'],
   },
   {
+    places: ['tools'],
+    group: CATALOGUE,
+    label: $localize`Import MARC`,
+    description: $localize`Add or update records and items from a MARC file, with a preview first.`,
+    icon: 'uploadFile',
+    link: '/catalog/import',
+    permissions: ['tools.stage_marc_import'],
+  },
+  {
+    places: ['tools'],
+    group: CATALOGUE,
+    label: $localize`Export MARC`,
+    description: $localize`Download records with their items, as ISO 2709 or MARCXML.`,
+    icon: 'download',
+    link: '/catalog/export',
+    permissions: ['tools.export_catalog'],
+  },
+  {
     places: ['main', 'tools'],
     group: $localize`Bulk changes`,
     label: $localize`Batches`,
@@ -68,7 +88,7 @@ const DESTINATIONS: Destination[] = [
     icon: 'stacks',
     link: '/batches',
     // The permission of every tool that makes batches.
-    permissions: ['tools.import_patrons'],
+    permissions: ['tools.stage_marc_import', 'tools.import_patrons'],
   },
   {
     places: ['main'],
@@ -121,6 +141,15 @@ const DESTINATIONS: Destination[] = [
     icon: 'label',
     link: '/admin/attribute-types',
     permissions: ['parameters.manage_patron_attributes'],
+  },
+  {
+    places: ['admin'],
+    group: CATALOGUE,
+    label: $localize`Item types`,
+    description: $localize`Books, DVDs and the like, for which circulation rules are set.`,
+    icon: 'menuBook',
+    link: '/admin/item-types',
+    permissions: ['parameters.manage_itemtypes'],
   },
 ];
 

@@ -13,6 +13,14 @@ export interface Subject {
 
 /** By `Batch.subjectType`. A module whose batches have a new type of subject adds it here. */
 const SUBJECTS: Record<string, Subject | undefined> = {
+  record: {
+    heading: $localize`Title`,
+    one: $localize`1 record`,
+    many: (count) => $localize`${count} records`,
+    page: { path: '/catalog/records', permission: 'catalogue' },
+    dayFields: /^item/,
+    keyFields: ['marc.100', 'marc.020', 'marc.260', 'marc.264'],
+  },
   patron: {
     heading: $localize`Patron`,
     one: $localize`1 patron`,

@@ -32,6 +32,7 @@ import list from '@material-symbols/svg-400/rounded/list.svg';
 import locationOn from '@material-symbols/svg-400/rounded/location_on.svg';
 import logout from '@material-symbols/svg-400/rounded/logout.svg';
 import menu from '@material-symbols/svg-400/rounded/menu.svg';
+import menuBook from '@material-symbols/svg-400/rounded/menu_book.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
 import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
 import search from '@material-symbols/svg-400/rounded/search.svg';
@@ -80,6 +81,7 @@ export const ICONS = {
   locationOn,
   logout,
   menu,
+  menuBook,
   personAdd,
   schedule,
   search,

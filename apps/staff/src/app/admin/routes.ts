@@ -30,4 +30,9 @@ export default [
     canActivate: [requires('parameters.manage_patron_attributes')],
     loadComponent: () => import('../patrons/attribute-types/attribute-types-page'),
   },
+  {
+    path: 'item-types',
+    canActivate: [requires('parameters.manage_itemtypes')],
+    loadComponent: () => import('../catalog/item-types/item-types-page'),
+  },
 ] satisfies Routes;
