@@ -79,9 +79,9 @@ const SHOWN = { record: 3, update: 8 };
     }
     ins,
     .cleared {
-      padding: 1px 4px;
+      display: inline-block;
+      padding: 0 4px;
       border-radius: 4px;
-      box-decoration-break: clone;
       text-decoration: none;
     }
     button {
