@@ -3,7 +3,9 @@ import add from '@material-symbols/svg-400/rounded/add.svg';
 import arrowDownward from '@material-symbols/svg-400/rounded/arrow_downward.svg';
 import arrowUpward from '@material-symbols/svg-400/rounded/arrow_upward.svg';
 import autorenew from '@material-symbols/svg-400/rounded/autorenew.svg';
+import barcode from '@material-symbols/svg-400/rounded/barcode.svg';
 import block from '@material-symbols/svg-400/rounded/block.svg';
+import bookmark from '@material-symbols/svg-400/rounded/bookmark.svg';
 import calendarToday from '@material-symbols/svg-400/rounded/calendar_today.svg';
 import category from '@material-symbols/svg-400/rounded/category.svg';
 import check from '@material-symbols/svg-400/rounded/check.svg';
@@ -23,17 +25,22 @@ import group from '@material-symbols/svg-400/rounded/group.svg';
 import handyman from '@material-symbols/svg-400/rounded/handyman.svg';
 import home from '@material-symbols/svg-400/rounded/home.svg';
 import info from '@material-symbols/svg-400/rounded/info.svg';
+import checkIn from '@material-symbols/svg-400/rounded/input.svg';
 import key from '@material-symbols/svg-400/rounded/key.svg';
+import keyboard from '@material-symbols/svg-400/rounded/keyboard.svg';
 import keyboardArrowDown from '@material-symbols/svg-400/rounded/keyboard_arrow_down.svg';
 import label from '@material-symbols/svg-400/rounded/label.svg';
 import lastPage from '@material-symbols/svg-400/rounded/last_page.svg';
 import lightMode from '@material-symbols/svg-400/rounded/light_mode.svg';
 import list from '@material-symbols/svg-400/rounded/list.svg';
+import localShipping from '@material-symbols/svg-400/rounded/local_shipping.svg';
 import locationOn from '@material-symbols/svg-400/rounded/location_on.svg';
 import logout from '@material-symbols/svg-400/rounded/logout.svg';
 import menu from '@material-symbols/svg-400/rounded/menu.svg';
 import menuBook from '@material-symbols/svg-400/rounded/menu_book.svg';
+import checkOut from '@material-symbols/svg-400/rounded/output.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
+import print from '@material-symbols/svg-400/rounded/print.svg';
 import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
 import search from '@material-symbols/svg-400/rounded/search.svg';
 import searchOff from '@material-symbols/svg-400/rounded/search_off.svg';
@@ -43,6 +50,8 @@ import tune from '@material-symbols/svg-400/rounded/tune.svg';
 import undo from '@material-symbols/svg-400/rounded/undo.svg';
 import uploadFile from '@material-symbols/svg-400/rounded/upload_file.svg';
 import viewColumn from '@material-symbols/svg-400/rounded/view_column.svg';
+import volumeOff from '@material-symbols/svg-400/rounded/volume_off.svg';
+import volumeUp from '@material-symbols/svg-400/rounded/volume_up.svg';
 import warning from '@material-symbols/svg-400/rounded/warning.svg';
 
 /** Only the icons in use, since each one is part of the bundle. */
@@ -52,7 +61,9 @@ export const ICONS = {
   arrowDownward,
   arrowUpward,
   autorenew,
+  barcode,
   block,
+  bookmark,
   calendarToday,
   category,
   check,
@@ -72,17 +83,22 @@ export const ICONS = {
   handyman,
   home,
   info,
+  checkIn,
   key,
+  keyboard,
   keyboardArrowDown,
   label,
   lastPage,
   lightMode,
   list,
+  localShipping,
   locationOn,
   logout,
   menu,
   menuBook,
+  checkOut,
   personAdd,
+  print,
   schedule,
   search,
   searchOff,
@@ -92,6 +108,8 @@ export const ICONS = {
   undo,
   uploadFile,
   viewColumn,
+  volumeOff,
+  volumeUp,
   warning,
 };
 

@@ -1,0 +1,161 @@
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  DestroyRef,
+  type ElementRef,
+  inject,
+  input,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { MatIconButton } from '@angular/material/button';
+import type { Failure } from '../api/failure';
+import { Icon } from '../page/icon';
+import { type LoggedScan, ScanLog, type ScanResult } from './scan-log';
+import { ScanSounds } from './scan-sounds';
+import { StrayKeys } from './stray-keys';
+
+/** Null leaves no line in the log. The next scan waits until the promise settles. */
+export type ScanHandler = (code: string) => Promise<ScanResult | null>;
+
+const LOG_LENGTH = 200;
+
+/**
+ * The box for a barcode scanner, one to a page. Scans run one at a time, in order, so a handler
+ * pauses the queue by awaiting an answer. Its content goes between the box and the results.
+ */
+@Component({
+  selector: 'ui-scan-box',
+  imports: [Icon, MatIconButton, ScanLog],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <div class="line">
+      <label>
+        <strong>{{ label() }}</strong>
+        <span class="search-box">
+          <ui-icon name="barcode" />
+          <input
+            #box
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            enterkeyhint="go"
+            (keydown.enter)="$event.preventDefault(); enter()"
+          />
+        </span>
+      </label>
+      <button
+        matIconButton
+        type="button"
+        i18n-aria-label
+        aria-label="Mute sounds"
+        i18n-title
+        title="Mute sounds"
+        [attr.aria-pressed]="sounds.isMuted()"
+        (click)="sounds.isMuted.set(!sounds.isMuted()); focus()"
+      >
+        <ui-icon [name]="sounds.isMuted() ? 'volumeOff' : 'volumeUp'" />
+      </button>
+      <p class="muted" role="status">
+        @if (queue().length > 1) {
+          <ng-container i18n>
+            {queue().length - 1, plural,
+              =1 {1 scan is waiting}
+              other {{{ queue().length - 1 }} scans are waiting}
+            }
+          </ng-container>
+        }
+      </p>
+    </div>
+    <ng-content />
+    <ui-scan-log [scans]="log()" />
+  `,
+  styles: `
+    :host {
+      display: block;
+    }
+    .line {
+      display: flex;
+      flex-wrap: wrap;
+      align-items: flex-end;
+      gap: 8px;
+    }
+    label {
+      display: grid;
+      flex: 1 1 200px;
+      gap: 6px;
+      max-width: 440px;
+    }
+    .search-box input {
+      height: 44px;
+      font-size: 1.0625rem;
+    }
+    button {
+      margin-bottom: 6px;
+    }
+    p:not(:empty) {
+      margin-bottom: 12px;
+    }
+  `,
+})
+export class ScanBox {
+  readonly label = input($localize`Item barcode`);
+  readonly handler = input.required<ScanHandler>();
+
+  private readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
+  protected readonly sounds = inject(ScanSounds);
+  /** The first is being handled. */
+  protected readonly queue = signal<readonly { code: string; handler?: ScanHandler }[]>([]);
+  protected readonly log = signal<readonly LoggedScan[]>([]);
+
+  constructor() {
+    const strayKeys = new StrayKeys();
+    const listener = (event: KeyboardEvent): void => {
+      if (!strayKeys.take(event, this.box().nativeElement, this.queue().length > 0)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.enter();
+    };
+    afterNextRender(() => {
+      this.focus();
+      document.addEventListener('keydown', listener, true);
+    });
+    inject(DestroyRef).onDestroy(() => document.removeEventListener('keydown', listener, true));
+  }
+
+  focus(): void {
+    this.box().nativeElement.focus();
+  }
+
+  /** Queues a code as if it had been scanned, for the box's handler or another. */
+  add(code: string, handler?: ScanHandler): void {
+    if (!code || this.queue().some((scan) => scan.code === code)) return;
+    this.queue.update((queue) => [...queue, { code, handler }]);
+    if (this.queue().length === 1) void this.work();
+  }
+
+  clearLog(): void {
+    this.log.set([]);
+  }
+
+  protected enter(): void {
+    const box = this.box().nativeElement;
+    this.add(box.value.trim());
+    box.value = '';
+  }
+
+  private async work(): Promise<void> {
+    while (this.queue().length > 0) {
+      const [{ code, handler = this.handler() }] = this.queue();
+      const result = await handler(code).catch(({ message }: Failure): ScanResult => ({
+        tone: 'bad',
+        message,
+      }));
+      this.queue.update((queue) => queue.slice(1));
+      if (!result) continue;
+      this.log.update((log) => [{ ...result, code }, ...log].slice(0, LOG_LENGTH));
+      this.sounds.play(result.tone);
+    }
+  }
+}
