@@ -43,6 +43,7 @@ test('a patron category runs for months or until a day', async ({ page, graph })
 test('an attribute type is added, changed and deleted', async ({ page }) => {
   const row = rows(page).filter({ hasText: 'Locker' });
   await page.goto('admin/attribute-types');
+  await expect(rows(page).first()).toBeVisible();
   await expectAccessible(page);
   await button(page, 'New attribute type').click();
   await fill(page, { Code: 'LOCKER', Name: 'Locker' });

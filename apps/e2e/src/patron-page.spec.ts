@@ -79,7 +79,7 @@ test('staff give only the permissions that they hold, and the others are kept', 
   graph,
 }) => {
   const giver = await aPatron(graph, {}, ['catalogue', 'permissions', 'borrowers']);
-  const { id } = await aPatron(graph, {}, ['serials', 'tools.import_patrons']);
+  const { id } = await aPatron(graph, {}, ['coursereserves', 'tools.import_patrons']);
   const box = (name: string) => page.getByRole('checkbox', { name });
   await signIn(page, giver.cardNumber, STAFF_PASSWORD);
   await page.goto(`patrons/${id}`);
@@ -87,15 +87,15 @@ test('staff give only the permissions that they hold, and the others are kept', 
   await expect(box('superlibrarian')).toBeDisabled();
   await expect(box('tools.import_patrons')).toBeDisabled();
   await expect(box('tools.import_patrons')).toBeChecked();
-  await expect(page.getByText('and keep them: serials')).toBeVisible();
+  await expect(page.getByText('and keep them: coursereserves')).toBeVisible();
   await expectAccessible(page);
 
-  await box('catalogue').check();
+  await box('Sign in to the staff console').check();
   await box('All work with patrons').check();
   await expect(box('borrowers.edit_borrowers')).toBeChecked();
   await button(page, 'Save permissions').click();
   await expect(page.getByText('The permissions are saved.')).toBeVisible();
   expect(await stored(graph, id, 'permissions')).toEqual({
-    permissions: ['borrowers', 'catalogue', 'serials', 'tools.import_patrons'],
+    permissions: ['borrowers', 'catalogue', 'coursereserves', 'tools.import_patrons'],
   });
 });
