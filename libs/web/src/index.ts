@@ -30,6 +30,7 @@ export { type RecordEditing, RecordTable } from './records/record-table';
 export { ScanBox, type ScanHandler } from './scan/scan-box';
 export type { ScanResult } from './scan/scan-log';
 export { ScanSounds } from './scan/scan-sounds';
+export { finishScansFirst, Scanner, WaitingScans } from './scan/scanner';
 export { Session } from './session/session';
 export { Theme, type ThemeName } from './session/theme';
 export { Cell, type Column, type RowAction } from './table/column';

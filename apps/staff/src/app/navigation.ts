@@ -28,6 +28,13 @@ const DESTINATIONS: Destination[] = [
   { places: ['main'], label: $localize`Home`, icon: 'home', link: '/' },
   {
     places: ['main'],
+    label: $localize`Circulation`,
+    icon: 'barcode',
+    link: '/circulation',
+    permissions: ['circulate.circulate_remaining_permissions'],
+  },
+  {
+    places: ['main'],
     label: PATRONS,
     icon: 'group',
     link: '/patrons',

@@ -8,6 +8,7 @@ const PAGES: Routes = [
   { path: 'admin', loadChildren: () => import('./admin/routes') },
   { path: 'patrons', loadChildren: () => import('./patrons/routes') },
   { path: 'catalog', loadChildren: () => import('./catalog/routes') },
+  { path: 'circulation', loadChildren: () => import('./circulation/routes') },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },
   { path: '**', loadComponent: () => import('./access/not-found-page') },

@@ -2,6 +2,7 @@ import {
   afterNextRender,
   ChangeDetectionStrategy,
   Component,
+  computed,
   DestroyRef,
   type ElementRef,
   inject,
@@ -10,10 +11,13 @@ import {
   viewChild,
 } from '@angular/core';
 import { MatIconButton } from '@angular/material/button';
+import { MatDialog } from '@angular/material/dialog';
+import { firstValueFrom } from 'rxjs';
 import type { Failure } from '../api/failure';
 import { Icon } from '../page/icon';
 import { type LoggedScan, ScanLog, type ScanResult } from './scan-log';
 import { ScanSounds } from './scan-sounds';
+import { Scanner, WaitingScans } from './scanner';
 import { StrayKeys } from './stray-keys';
 
 /** Null leaves no line in the log. The next scan waits until the promise settles. */
@@ -22,12 +26,12 @@ export type ScanHandler = (code: string) => Promise<ScanResult | null>;
 const LOG_LENGTH = 200;
 
 /**
- * The box for a barcode scanner, one to a page. Scans run one at a time, in order, so a handler
- * pauses the queue by awaiting an answer. Its content goes between the box and the results.
+ * The box for a barcode scanner, one to a page. Scans run one at a time, in order, and wait
+ * while any dialog is open. Its content goes between the box and the results.
  */
 @Component({
   selector: 'ui-scan-box',
-  imports: [Icon, MatIconButton, ScanLog],
+  imports: [Icon, MatIconButton, ScanLog, WaitingScans],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="line">
@@ -57,16 +61,7 @@ const LOG_LENGTH = 200;
       >
         <ui-icon [name]="sounds.isMuted() ? 'volumeOff' : 'volumeUp'" />
       </button>
-      <p class="muted" role="status">
-        @if (queue().length > 1) {
-          <ng-container i18n>
-            {queue().length - 1, plural,
-              =1 {1 scan is waiting}
-              other {{{ queue().length - 1 }} scans are waiting}
-            }
-          </ng-container>
-        }
-      </p>
+      <ui-waiting-scans class="muted" />
     </div>
     <ng-content />
     <ui-scan-log [scans]="log()" />
@@ -94,7 +89,7 @@ const LOG_LENGTH = 200;
     button {
       margin-bottom: 6px;
     }
-    p:not(:empty) {
+    ui-waiting-scans {
       margin-bottom: 12px;
     }
   `,
@@ -104,24 +99,35 @@ export class ScanBox {
   readonly handler = input.required<ScanHandler>();
 
   private readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
+  private readonly dialog = inject(MatDialog);
   protected readonly sounds = inject(ScanSounds);
-  /** The first is being handled. */
-  protected readonly queue = signal<readonly { code: string; handler?: ScanHandler }[]>([]);
+  private readonly queue = signal<readonly { code: string; handler?: ScanHandler }[]>([]);
   protected readonly log = signal<readonly LoggedScan[]>([]);
 
+  private readonly running = signal<string | null>(null);
+  private isWorking = false;
+
+  readonly waiting = computed(() => this.queue().length);
+  readonly isBusy = computed(() => this.running() !== null || this.waiting() > 0);
+
   constructor() {
+    const scanner = inject(Scanner);
     const strayKeys = new StrayKeys();
     const listener = (event: KeyboardEvent): void => {
-      if (!strayKeys.take(event, this.box().nativeElement, this.queue().length > 0)) return;
+      if (!strayKeys.take(event, this.box().nativeElement, this.isPaused())) return;
       event.preventDefault();
       event.stopPropagation();
       this.enter();
     };
     afterNextRender(() => {
+      scanner.box.set(this);
       this.focus();
       document.addEventListener('keydown', listener, true);
     });
-    inject(DestroyRef).onDestroy(() => document.removeEventListener('keydown', listener, true));
+    inject(DestroyRef).onDestroy(() => {
+      document.removeEventListener('keydown', listener, true);
+      if (scanner.box() === this) scanner.box.set(null);
+    });
   }
 
   focus(): void {
@@ -130,13 +136,17 @@ export class ScanBox {
 
   /** Queues a code as if it had been scanned, for the box's handler or another. */
   add(code: string, handler?: ScanHandler): void {
-    if (!code || this.queue().some((scan) => scan.code === code)) return;
+    if (!code || code === this.running() || this.queue().some((scan) => scan.code === code)) return;
     this.queue.update((queue) => [...queue, { code, handler }]);
-    if (this.queue().length === 1) void this.work();
+    if (!this.isWorking) void this.work();
   }
 
   clearLog(): void {
     this.log.set([]);
+  }
+
+  dropWaiting(): void {
+    this.queue.set([]);
   }
 
   protected enter(): void {
@@ -145,17 +155,29 @@ export class ScanBox {
     box.value = '';
   }
 
+  private isPaused(): boolean {
+    return this.dialog.openDialogs.length > 0;
+  }
+
   private async work(): Promise<void> {
-    while (this.queue().length > 0) {
-      const [{ code, handler = this.handler() }] = this.queue();
+    this.isWorking = true;
+    while (this.waiting() > 0) {
+      if (this.isPaused()) {
+        await firstValueFrom(this.dialog.afterAllClosed);
+        continue;
+      }
+      const [{ code, handler = this.handler() }, ...rest] = this.queue();
+      this.queue.set(rest);
+      this.running.set(code);
       const result = await handler(code).catch(({ message }: Failure): ScanResult => ({
         tone: 'bad',
         message,
       }));
-      this.queue.update((queue) => queue.slice(1));
+      this.running.set(null);
       if (!result) continue;
       this.log.update((log) => [{ ...result, code }, ...log].slice(0, LOG_LENGTH));
       this.sounds.play(result.tone);
     }
+    this.isWorking = false;
   }
 }

@@ -2,11 +2,12 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { Dates, PageHeader, Session } from '@carrel/web';
 import { Navigation } from '../navigation';
 import { DestinationCards } from '../shell/destination-cards';
+import { CirculationFigures } from './circulation-figures';
 import { PatronFigures } from './patron-figures';
 import { RecentBatches } from './recent-batches';
 
 @Component({
-  imports: [DestinationCards, PageHeader, PatronFigures, RecentBatches],
+  imports: [CirculationFigures, DestinationCards, PageHeader, PatronFigures, RecentBatches],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <ui-page-header
@@ -16,8 +17,14 @@ import { RecentBatches } from './recent-batches';
       description="You are working at {{ session.viewer()?.library?.name }}."
       [heading]="greeting()"
     />
-    @if (session.may('borrowers.list_borrowers')) {
-      <staff-patron-figures />
+    @let seesPatrons = session.may('borrowers.list_borrowers');
+    @if (seesPatrons || navigation.offers('/circulation')) {
+      <div class="stack figures">
+        <staff-circulation-figures />
+        @if (seesPatrons) {
+          <staff-patron-figures />
+        }
+      </div>
     }
     <div class="columns">
       @if (navigation.offers('/batches')) {
@@ -27,7 +34,8 @@ import { RecentBatches } from './recent-batches';
     </div>
   `,
   styles: `
-    staff-patron-figures {
+    .figures {
+      --gap: 12px;
       margin-bottom: 28px;
     }
     .columns {

@@ -15,6 +15,7 @@ import { NavigationEnd, Router, RouterLink, RouterLinkActive, RouterOutlet } fro
 import { Api, Icon, Session } from '@carrel/web';
 import { distinctUntilChanged, filter, map, skip } from 'rxjs';
 import { SignInAgain } from '../access/sign-in-again';
+import { DeskShortcuts } from '../circulation/desk-shortcuts';
 import { Navigation } from '../navigation';
 import { QuickSearch } from '../patrons/search/quick-search';
 import { LibraryMenu } from './library-menu';
@@ -22,6 +23,7 @@ import { UserMenu } from './user-menu';
 
 @Component({
   imports: [
+    DeskShortcuts,
     Icon,
     LibraryMenu,
     MatIconButton,
@@ -62,6 +64,7 @@ export default class Shell {
   protected focusPage(): void {
     const main = this.main().nativeElement;
     window.scrollTo(0, 0);
-    (main.querySelector('h1') ?? main).focus({ preventScroll: true });
+    const start = main.querySelector<HTMLElement>('ui-scan-box input') ?? main.querySelector('h1');
+    (start ?? main).focus({ preventScroll: true });
   }
 }

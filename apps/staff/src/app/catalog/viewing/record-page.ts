@@ -3,6 +3,8 @@ import { MatButton } from '@angular/material/button';
 import { MatTabsModule } from '@angular/material/tabs';
 import { Router, RouterLink } from '@angular/router';
 import { Api, Dialogs, Icon, PageHeader, PageState, query, Session, Toasts } from '@carrel/web';
+import { PlaceHold } from '../../circulation/holds/place-hold';
+import { RecordQueue } from '../../circulation/holds/record-queue';
 import { CATALOG_CRUMBS } from '../catalog-links';
 import { Holdings } from '../items/holdings';
 import { RecordDeleteDocument, ViewedRecordDocument } from './generated/record';
@@ -18,6 +20,8 @@ import { RecordSummary } from './record-summary';
     MatTabsModule,
     PageHeader,
     PageState,
+    PlaceHold,
+    RecordQueue,
     RecordSummary,
     RouterLink,
   ],

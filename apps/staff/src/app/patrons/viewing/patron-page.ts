@@ -19,6 +19,9 @@ import {
   query,
   Session,
 } from '@carrel/web';
+import { PatronAccount } from '../../cash/patron-account';
+import { PatronHolds } from '../../circulation/holds/patron-holds';
+import { PatronLoans } from '../../circulation/loans/patron-loans';
 import { PATRON_CRUMBS } from '../patron-record';
 import { warningsOf } from '../patron-warnings';
 import { PatronDocument } from './generated/patron';
@@ -37,8 +40,11 @@ import { PatronStanding } from './patron-standing';
     MatTabsModule,
     PageHeader,
     PageState,
+    PatronAccount,
     PatronDetails,
     PatronHistory,
+    PatronHolds,
+    PatronLoans,
     PatronPermissions,
     PatronStanding,
     RouterLink,

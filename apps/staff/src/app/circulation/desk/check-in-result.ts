@@ -1,0 +1,37 @@
+import type { Dates, ScanResult } from '@carrel/web';
+import { isZero, moneyText } from '../../cash/money';
+import { detailsOf, patronDetail } from '../links';
+import { dueText } from '../loans/loan-words';
+import type { ItemCheckInMutation } from './generated/desk';
+
+type CheckIn = NonNullable<ItemCheckInMutation['itemCheckIn']['checkIn']>;
+
+export function checkInResult({ alerts, fine, loan, item }: CheckIn, dates: Dates): ScanResult {
+  const tasks = alerts.filter(({ needsAction }) => needsAction).map(({ message }) => message);
+  const shelf = [item.locationLabel, item.callNumber].filter(Boolean).join(', ');
+  const title = item.record.title;
+  return {
+    tone: tasks.length > 0 || !isZero(fine) ? 'warn' : 'good',
+    task: [...tasks, ...holdWords(item.hold, dates)].join(' '),
+    message: isZero(fine)
+      ? $localize`Checked in: ${title}`
+      : $localize`Checked in: ${title}. Fine: ${moneyText(fine)}.`,
+    details: detailsOf(
+      patronDetail(loan?.patron),
+      loan && $localize`Was due ${dueText(loan, dates)}`,
+      ...alerts.map(({ needsAction, message }) => !needsAction && message),
+      item.hold?.note && $localize`Note on the hold: ${item.hold.note}`,
+      tasks.length === 0 &&
+        (shelf ? $localize`Back to the shelf: ${shelf}` : $localize`Back to the shelf`),
+    ),
+  };
+}
+
+function holdWords(hold: CheckIn['item']['hold'], dates: Dates): string[] {
+  if (!hold) return [];
+  const { patron, pickupBy } = hold;
+  return [
+    ...(patron ? [$localize`It is for ${patron.name}, card ${patron.cardNumber}.`] : []),
+    ...(pickupBy ? [$localize`It waits until ${dates.day(pickupBy)}.`] : []),
+  ];
+}

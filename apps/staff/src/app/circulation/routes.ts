@@ -1,0 +1,50 @@
+import { inject } from '@angular/core';
+import type { Routes } from '@angular/router';
+import { finishScansFirst, Session } from '@carrel/web';
+import { requires } from '../access/guards';
+import { HOLD_VIEWS } from './holds/hold-views';
+import { CIRCULATE, SEE_PATRONS } from './permissions';
+
+const SCANNING = { canActivate: [requires(CIRCULATE)], canDeactivate: [finishScansFirst] };
+
+const PAGES: Routes = [
+  {
+    path: '',
+    pathMatch: 'full',
+    redirectTo: () => (inject(Session).may(SEE_PATRONS) ? 'check-out' : 'check-in'),
+  },
+  {
+    ...SCANNING,
+    path: 'check-out',
+    canActivate: [requires(CIRCULATE), requires(SEE_PATRONS)],
+    loadComponent: () => import('./desk/check-out-page'),
+  },
+  { ...SCANNING, path: 'check-in', loadComponent: () => import('./desk/check-in-page') },
+  { ...SCANNING, path: 'renew', loadComponent: () => import('./desk/renew-page') },
+  { ...SCANNING, path: 'transfers', loadComponent: () => import('./transfers/transfers-page') },
+  {
+    path: 'overdue',
+    canActivate: [requires(SEE_PATRONS)],
+    loadComponent: () => import('./loans/overdue-page'),
+  },
+  {
+    path: 'holds',
+    pathMatch: 'full',
+    redirectTo: () => (inject(Session).may(CIRCULATE) ? 'holds/pull' : 'holds/waiting'),
+  },
+  {
+    path: 'holds/pull',
+    canActivate: [requires(CIRCULATE)],
+    loadComponent: () => import('./holds/pull-page'),
+  },
+  ...Object.keys(HOLD_VIEWS).map((name) => ({
+    path: `holds/${name}`,
+    data: { name },
+    canActivate: [requires(SEE_PATRONS)],
+    loadComponent: () => import('./holds/holds-page'),
+  })),
+];
+
+export default [
+  { path: '', loadComponent: () => import('./circulation-page'), children: PAGES },
+] satisfies Routes;
