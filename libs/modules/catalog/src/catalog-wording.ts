@@ -49,7 +49,7 @@ export const RECORD_WORDING: ChangeWording = {
   value: (field, value) => {
     if (!value || typeof value !== 'object') return PLAIN_WORDING.value(field, value);
     if (field.startsWith(TAG_PREFIX))
-      return (value as PlacedFields).map(([, each]) => fieldText(each)).join('\n');
+      return (value as PlacedFields).map(([, each]) => fieldText(each)).join(' | ');
     return Object.entries(value)
       .filter(([name]) => name !== 'barcode')
       .map(

@@ -10,6 +10,7 @@ import { RecordStore } from '../records/record-store';
 import { titleOf } from '../records/record-summary';
 
 const RECORDS_AT_A_TIME = 250;
+const MOST_NAMED = 100;
 
 export const EXPORT_FORMATS = ['marc', 'marc8', 'marcxml'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -32,7 +33,22 @@ export class OversizeRecord {
   message!: string;
 }
 
-export type ExportedRecords = AsyncIterable<{ id: number; marc: MarcRecord }[]>;
+type Chunk = { id: number; marc: MarcRecord }[];
+export type ExportedRecords = AsyncIterable<Chunk>;
+
+function asIso2709(
+  chunk: Chunk,
+  format: ExportFormat,
+  report: (record: OversizeRecord) => void,
+): Buffer {
+  const pieces: Buffer[] = [];
+  for (const { id, marc } of chunk) {
+    const written = toIso2709(marc, format === 'marc8' ? 'marc8' : 'utf8');
+    if (written.ok) pieces.push(written.bytes);
+    else report({ id, title: titleOf(marc), message: written.message });
+  }
+  return Buffer.concat(pieces);
+}
 
 /** Writes records with their items in 952 and their numbers in 999 $c, as Koha does. */
 @Injectable()
@@ -82,18 +98,10 @@ export class CatalogExport {
       yield Buffer.from(MARCXML_TAIL);
       return;
     }
-    for await (const chunk of records) {
-      const pieces: Buffer[] = [];
-      for (const { id, marc } of chunk) {
-        const written = toIso2709(marc, format === 'marc8' ? 'marc8' : 'utf8');
-        if (written.ok) pieces.push(written.bytes);
-        else report({ id, title: titleOf(marc), message: written.message });
-      }
-      yield Buffer.concat(pieces);
-    }
+    for await (const chunk of records) yield asIso2709(chunk, format, report);
   }
 
-  /** A download can't say afterwards what it lacks, so this finds out first. It stops at 100. */
+  /** A download can't say afterwards what it lacks, so this finds out first. */
   async oversize(
     ctx: RequestContext,
     scope: ExportScope,
@@ -102,9 +110,11 @@ export class CatalogExport {
     const records = await this.select(ctx, scope);
     const found: OversizeRecord[] = [];
     if (format === 'marcxml') return found;
-    for await (const _piece of this.file(records, format, (record) => found.push(record)))
-      if (found.length >= 100) break;
-    return found.slice(0, 100);
+    for await (const chunk of records) {
+      asIso2709(chunk, format, (record) => found.push(record));
+      if (found.length >= MOST_NAMED) break;
+    }
+    return found.slice(0, MOST_NAMED);
   }
 
   private async *allIds(ctx: RequestContext): AsyncIterable<number[]> {

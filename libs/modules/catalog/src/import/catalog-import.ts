@@ -1,19 +1,15 @@
 import {
   type Batch,
-  Batches,
-  type BatchKind,
-  BatchKinds,
+  BatchTool,
   ok,
-  type PlannedRow,
   type Preview,
   RequestContext,
   type Result,
   type StartOptions,
-  type Transaction,
   type Upload,
   Uploads,
 } from '@carrel/core';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { RECORD } from '../catalog-log';
 import { CatalogBatchRows } from './catalog-batch-rows';
 import type { CatalogImportSettings } from './import-settings';
@@ -23,22 +19,18 @@ export const CATALOG_IMPORT = 'catalog-import';
 
 /** The import of a MARC file, as a kind of batch. */
 @Injectable()
-export class CatalogImport implements BatchKind<CatalogImportSettings>, OnModuleInit {
+export class CatalogImport extends BatchTool<CatalogImportSettings> {
   readonly name = CATALOG_IMPORT;
   readonly title = 'MARC import';
   readonly permission = 'tools.stage_marc_import';
   readonly subjectType = RECORD;
 
   constructor(
-    private readonly kinds: BatchKinds,
-    private readonly batches: Batches,
     private readonly uploads: Uploads,
     private readonly previews: ImportPreview,
-    private readonly rows: CatalogBatchRows,
-  ) {}
-
-  onModuleInit(): void {
-    this.kinds.register(this);
+    protected readonly rows: CatalogBatchRows,
+  ) {
+    super();
   }
 
   async start(
@@ -62,13 +54,5 @@ export class CatalogImport implements BatchKind<CatalogImportSettings>, OnModule
   ): Promise<Preview> {
     if (!upload) throw new Error('A MARC import needs a file.');
     return this.previews.open(ctx, upload, settings);
-  }
-
-  write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.rows.write(tx, rows);
-  }
-
-  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    return this.rows.planUndo(ctx, rows);
   }
 }

@@ -78,7 +78,7 @@ export class IncomingItems {
       const code = codes.get(codeKey(given ?? ''));
       if (given && !code)
         this.note(
-          `${label} is unknown, so ${fallback ? `${fallback} stands in` : 'the items are left out'}, for`,
+          `Unknown ${label.toLowerCase()} codes, ${fallback ? `for which ${fallback} stands in` : 'whose items are left out'}`,
           given,
         );
       if (code ?? fallback) return code ?? fallback ?? '';

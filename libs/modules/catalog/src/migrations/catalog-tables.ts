@@ -112,6 +112,8 @@ export class CatalogTables1797724804000 extends SqlMigration {
       url VARCHAR(2000),
       other_subfields TEXT,
       UNIQUE KEY by_barcode (barcode),
+      KEY by_home (home_library_code, record_id),
+      KEY by_type (item_type_code, record_id),
       FOREIGN KEY (record_id) REFERENCES record (id),
       FOREIGN KEY (item_type_code) REFERENCES item_type (code),
       FOREIGN KEY (home_library_code) REFERENCES library (code) ON UPDATE CASCADE,

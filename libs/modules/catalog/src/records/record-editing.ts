@@ -22,7 +22,11 @@ export const noSuchRecord = (): Result<never> => refuse('NOT_FOUND', 'There is n
 const MOST_ERRORS = 50;
 
 function errorsIn(marc: MarcRecord): UserError[] {
-  const errors = recordErrors(marc).map(({ path, message }) => userError('INVALID', message, path));
+  // That a record has no fields adds nothing to its having no title.
+  const faults = recordErrors(marc).filter(
+    ({ path }) => path !== 'fields' || marc.fields.length > 0,
+  );
+  const errors = faults.map(({ path, message }) => userError('INVALID', message, path));
   for (const [index, { tag }] of marc.fields.entries()) {
     if (tag !== ITEM_TAG) continue;
     const message = "Field 952 stands for an item. Add items on the record's page.";

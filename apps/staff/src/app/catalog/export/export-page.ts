@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import {
@@ -57,7 +57,10 @@ export default class ExportPage {
     const id = this.record();
     return id ? { id } : undefined;
   }).data;
-  protected readonly form = new FormModel<Choices>(() => this.fields(), { format: 'marc' });
+  protected readonly form = new FormModel<Choices>(
+    computed(() => this.fields()),
+    { format: 'marc' },
+  );
   /** What the last try found too large, and the address of the file without it. */
   protected readonly oversize = signal<{
     records: OversizeRecordsQuery['oversizeRecords'];
