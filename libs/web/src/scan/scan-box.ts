@@ -145,7 +145,10 @@ export class ScanBox {
     this.log.set([]);
   }
 
+  /** Each leaves a line in the log, so that none goes unnoticed. */
   dropWaiting(): void {
+    for (const { code } of this.queue())
+      this.note(code, { tone: 'bad', message: $localize`Skipped` });
     this.queue.set([]);
   }
 
@@ -153,6 +156,10 @@ export class ScanBox {
     const box = this.box().nativeElement;
     this.add(box.value.trim());
     box.value = '';
+  }
+
+  private note(code: string, result: ScanResult): void {
+    this.log.update((log) => [{ ...result, code }, ...log].slice(0, LOG_LENGTH));
   }
 
   private isPaused(): boolean {
@@ -175,7 +182,7 @@ export class ScanBox {
       }));
       this.running.set(null);
       if (!result) continue;
-      this.log.update((log) => [{ ...result, code }, ...log].slice(0, LOG_LENGTH));
+      this.note(code, result);
       this.sounds.play(result.tone);
     }
     this.isWorking = false;

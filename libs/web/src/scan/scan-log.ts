@@ -79,7 +79,7 @@ export interface LoggedScan extends ScanResult {
       font-weight: 550;
     }
     .details span + span::before {
-      content: '·' / '';
+      content: '·' / ', ';
       margin-inline: 6px;
     }
     a {

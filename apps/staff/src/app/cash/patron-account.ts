@@ -84,6 +84,7 @@ export class PatronAccount {
       label: $localize`Barcode`,
       value: (line) => line.item?.barcode,
       format: 'code',
+      isHidden: true,
     },
     {
       id: 'createdAt',

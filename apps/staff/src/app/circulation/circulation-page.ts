@@ -10,7 +10,7 @@ const SECTIONS = [
   { path: 'check-out', label: $localize`Check out`, needs: [CIRCULATE, SEE_PATRONS] },
   { path: 'check-in', label: $localize`Check in`, needs: [CIRCULATE] },
   { path: 'renew', label: $localize`Renew`, needs: [CIRCULATE] },
-  { path: 'holds', label: $localize`Holds`, needs: [] },
+  { path: 'holds', label: $localize`Holds`, needs: [CIRCULATE] },
   { path: 'transfers', label: $localize`Transfers`, needs: [CIRCULATE] },
   { path: 'overdue', label: $localize`Overdue loans`, needs: [SEE_PATRONS] },
 ];

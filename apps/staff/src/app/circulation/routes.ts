@@ -11,7 +11,12 @@ const PAGES: Routes = [
   {
     path: '',
     pathMatch: 'full',
-    redirectTo: () => (inject(Session).may(SEE_PATRONS) ? 'check-out' : 'check-in'),
+    redirectTo: async () => {
+      const session = inject(Session);
+      // Redirects come before the guard that would have loaded it.
+      if (!session.site()) await session.load();
+      return session.may(SEE_PATRONS) ? 'check-out' : 'check-in';
+    },
   },
   {
     ...SCANNING,
@@ -27,11 +32,7 @@ const PAGES: Routes = [
     canActivate: [requires(SEE_PATRONS)],
     loadComponent: () => import('./loans/overdue-page'),
   },
-  {
-    path: 'holds',
-    pathMatch: 'full',
-    redirectTo: () => (inject(Session).may(CIRCULATE) ? 'holds/pull' : 'holds/waiting'),
-  },
+  { path: 'holds', pathMatch: 'full', redirectTo: 'holds/pull' },
   {
     path: 'holds/pull',
     canActivate: [requires(CIRCULATE)],

@@ -9,7 +9,7 @@ import {
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
-import { Notice, Session, type UserError, WaitingScans } from '@carrel/web';
+import { Notice, Scanner, Session, type UserError, WaitingScans } from '@carrel/web';
 
 /** A request that failed has no `isOverridable`, since the server never judged it. */
 export type Block = UserError & { isOverridable?: boolean };
@@ -62,6 +62,11 @@ export interface BlockAnswer {
     </mat-dialog-content>
     <mat-dialog-actions align="end">
       <ui-waiting-scans class="muted" />
+      @if (scanner.waiting() > 0) {
+        <button matButton mat-dialog-close (click)="scanner.box()?.dropWaiting()" i18n>
+          Skip all
+        </button>
+      }
       <button matButton mat-dialog-close i18n>Skip</button>
       @if (mayOverride) {
         <button matButton="filled" (click)="confirm()" i18n>Override</button>
@@ -86,6 +91,7 @@ export class BlockDialog {
   private readonly dialog = inject<MatDialogRef<BlockDialog, BlockAnswer>>(MatDialogRef);
   private readonly reason = viewChild<ElementRef<HTMLInputElement>>('reason');
 
+  protected readonly scanner = inject(Scanner);
   protected readonly question = inject<BlockQuestion>(MAT_DIALOG_DATA);
   protected readonly isOverridable = this.question.blocks.every((block) => block.isOverridable);
   protected readonly mayOverride =

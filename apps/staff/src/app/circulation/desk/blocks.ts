@@ -43,14 +43,15 @@ export class Blocks {
     return firstValueFrom(dialog.afterClosed());
   }
 
-  /** Shows a refusal and sends again as told, until it succeeds or is skipped. */
-  async settle<Payload extends Outcome>(
+  /** Sends, and shows each refusal that `isForDialog` allows, until it succeeds or is skipped. */
+  async attempt<Payload extends Outcome>(
     topic: Topic,
-    outcome: Payload,
     send: (override?: Override) => Promise<Payload>,
+    isForDialog: (blocks: readonly Block[]) => boolean | Promise<boolean> = () => true,
   ): Promise<Payload> {
     let override: Override | undefined;
-    while (outcome.userErrors.length > 0) {
+    let outcome = await send();
+    while (outcome.userErrors.length > 0 && (await isForDialog(outcome.userErrors))) {
       const blocks: readonly Block[] = outcome.userErrors;
       const hasFailed = blocks.every(({ isOverridable }) => isOverridable === undefined);
       const answer = await this.ask({

@@ -51,9 +51,10 @@ export default class CheckInPage {
 
   protected readonly scan: ScanHandler = async (barcode) => {
     const input = { barcode, returnedOn: this.returnedOn(), forgivesFine: this.forgivesFine() };
-    const send = () => this.api.mutate(ItemCheckInDocument, { input });
     const topic = { heading: $localize`Not checked in`, subject: barcode };
-    const { checkIn, userErrors } = await this.blocks.settle(topic, await send(), send);
+    const { checkIn, userErrors } = await this.blocks.attempt(topic, () =>
+      this.api.mutate(ItemCheckInDocument, { input }),
+    );
     return checkIn ? checkInResult(checkIn, this.dates) : refused(topic, userErrors);
   };
 }

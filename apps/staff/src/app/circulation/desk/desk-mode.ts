@@ -31,7 +31,11 @@ import { Icon, type IconName, Notice, Scanner } from '@carrel/web';
       flex-basis: 100%;
       order: 1;
     }
-    ui-notice {
+    /* Unlike any result, so that it can't be taken for one. */
+    :host ui-notice {
+      --accent: currentColor;
+      background: var(--mat-sys-inverse-surface);
+      color: var(--mat-sys-inverse-on-surface);
       --mat-button-text-label-text-color: currentColor;
       padding-block: 4px;
     }

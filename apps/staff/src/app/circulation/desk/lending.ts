@@ -4,7 +4,7 @@ import { detailsOf } from '../links';
 import { LoanActions } from '../loans/loan-actions';
 import { dueText, ruleText } from '../loans/loan-words';
 import { OVERRIDE_CHECKOUT } from '../permissions';
-import { Blocks, type Override, refused } from './blocks';
+import { Blocks, refused } from './blocks';
 import { CheckOutDocument, type LoanCheckOutInput, ScannedItemDocument } from './generated/desk';
 
 @Injectable({ providedIn: 'root' })
@@ -17,39 +17,41 @@ export class Lending {
   /** Gives null if no item has the barcode, which may then be a patron's card. */
   async lend(input: LoanCheckOutInput): Promise<ScanResult | null> {
     const key = newIdempotencyKey();
-    const send = (override?: Override) =>
-      this.api.mutate(CheckOutDocument, { input, override, key });
+    const { barcode, dueOn } = input;
     const topic = {
       heading: $localize`Not checked out`,
-      subject: input.barcode,
+      subject: barcode,
       permission: OVERRIDE_CHECKOUT,
     };
+    let loanId: string | undefined;
+    let reason: string | undefined;
 
-    const first = await send();
-    const code = first.userErrors[0]?.code;
-    if (code === 'UNKNOWN_BARCODE') return null;
-    if (code) {
-      // The refusal matters more than the title, so it is shown even if this fails.
-      const found = await this.api
-        .fetch(ScannedItemDocument, { barcode: input.barcode })
-        .catch(() => null);
-      const item = found?.itemByBarcode;
-      topic.subject = item?.record.title ?? topic.subject;
-      if (code === 'ALREADY_ON_LOAN' && item?.loan) {
-        const blocks = first.userErrors;
-        const answer = await this.blocks.ask({ ...topic, blocks, offer: $localize`Renew` });
-        return answer ? this.loans.renew(item.loan.id, topic.subject) : refused(topic, blocks);
-      }
-    }
+    const { loan, userErrors: blocks } = await this.blocks.attempt(
+      topic,
+      (override) => {
+        reason = override?.reason;
+        return this.api.mutate(CheckOutDocument, { input, override, key });
+      },
+      async ([{ code }]) => {
+        if (code === 'UNKNOWN_BARCODE') return false;
+        // The refusal matters more than the title, so it is shown even if this fails.
+        const found = await this.api.fetch(ScannedItemDocument, { barcode }).catch(() => null);
+        topic.subject = found?.itemByBarcode?.record.title ?? barcode;
+        if (code === 'ALREADY_ON_LOAN') loanId = found?.itemByBarcode?.loan?.id;
+        return !loanId;
+      },
+    );
 
-    const { loan, userErrors } = await this.blocks.settle(topic, first, send);
-    if (!loan) return refused(topic, userErrors);
+    if (blocks[0]?.code === 'UNKNOWN_BARCODE') return null;
+    if (loanId && (await this.blocks.ask({ ...topic, blocks, offer: $localize`Renew` })))
+      return this.loans.renew(loanId, topic.subject);
+    if (!loan) return refused(topic, blocks);
     return {
       tone: 'good',
       message: $localize`Checked out: ${loan.item?.record.title}. Due ${dueText(loan, this.dates)}.`,
       details: detailsOf(
-        input.dueOn ? $localize`Due date chosen by you` : loan.rule && ruleText(loan.rule),
-        code && first.userErrors.some((block) => 'isOverridable' in block) && $localize`Overridden`,
+        dueOn ? $localize`Due date chosen by you` : loan.rule && ruleText(loan.rule),
+        reason && $localize`Overridden: ${reason}`,
       ),
     };
   }

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { Api, type Failure, ScanBox, type ScanHandler } from '@carrel/web';
+import { Api, type Failure, ScanBox, type ScanHandler, type ScanResult } from '@carrel/web';
 import { LoanActions } from '../loans/loan-actions';
 import { Blocks } from './blocks';
 import { ScannedItemDocument } from './generated/desk';
@@ -15,7 +15,7 @@ export default class RenewPage {
   private readonly loans = inject(LoanActions);
 
   protected readonly scan: ScanHandler = (barcode) => {
-    const stop = (subject: string, problem: string) =>
+    const stop = (subject: string, problem: string): Promise<ScanResult> =>
       this.blocks.stop({ heading: $localize`Not renewed`, subject }, problem);
     return this.api.fetch(ScannedItemDocument, { barcode }).then(
       ({ itemByBarcode: item }) => {

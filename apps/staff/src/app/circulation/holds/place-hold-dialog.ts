@@ -14,8 +14,7 @@ import {
 } from '@carrel/web';
 import { ITEM_STATUSES } from '../../catalog/items/item-status';
 import { type FoundPatron, PatronPicker } from '../../patrons/search/patron-picker';
-import type { Block } from '../desk/block-dialog';
-import { Blocks, type Override } from '../desk/blocks';
+import { Blocks } from '../desk/blocks';
 import { currentLibrary, libraryChoices } from '../libraries';
 import { OVERRIDE_CHECKOUT } from '../permissions';
 import { HoldableItemsDocument, HoldPlaceDocument, type HoldPlaceInput } from './generated/holds';
@@ -118,16 +117,18 @@ export class PlaceHoldDialog {
     const patron = this.patron();
     if (!patron) return { userErrors: [{ message: $localize`Choose the patron first.` }] };
     const input = { ...wishes, patronId: patron.id, recordId: this.record.id };
-    const send = (override?: Override) => this.api.mutate(HoldPlaceDocument, { input, override });
     const topic = {
       heading: $localize`Hold not placed`,
       subject: patron.name,
       permission: OVERRIDE_CHECKOUT,
     };
 
-    let outcome = await send();
-    if (outcome.userErrors.some((block: Block) => block.isOverridable))
-      outcome = await this.blocks.settle(topic, outcome, send);
+    const outcome = await this.blocks.attempt(
+      topic,
+      (override) => this.api.mutate(HoldPlaceDocument, { input, override }),
+      // Anything else is shown in the form, where it can be put right.
+      (blocks) => blocks.some(({ isOverridable }) => isOverridable),
+    );
     if (outcome.hold)
       this.toasts.done($localize`${patron.name} is number ${outcome.hold.position} in the queue.`);
     return outcome;

@@ -9,7 +9,7 @@ import {
   Toasts,
 } from '@carrel/web';
 import { isZero, moneyText } from '../../cash/money';
-import { Blocks, type Override, refused } from '../desk/blocks';
+import { Blocks, refused } from '../desk/blocks';
 import { detailsOf, patronDetail } from '../links';
 import { OVERRIDE_RENEWAL } from '../permissions';
 import { LoanMarkLostDocument, LoanRenewDocument, type LoansQuery } from './generated/loans';
@@ -32,9 +32,10 @@ export class LoanActions {
 
   async renew(id: string, title: string): Promise<ScanResult> {
     const key = newIdempotencyKey();
-    const send = (override?: Override) => this.api.mutate(LoanRenewDocument, { id, override, key });
     const topic = { heading: $localize`Not renewed`, subject: title, permission: OVERRIDE_RENEWAL };
-    const { loan, userErrors } = await this.blocks.settle(topic, await send(), send);
+    const { loan, userErrors } = await this.blocks.attempt(topic, (override) =>
+      this.api.mutate(LoanRenewDocument, { id, override, key }),
+    );
     if (!loan) return refused(topic, userErrors);
     return {
       tone: 'good',

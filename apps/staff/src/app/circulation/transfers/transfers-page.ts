@@ -68,12 +68,13 @@ export default class TransfersPage {
     const toLibraryCode = this.destination();
     if (typeof toLibraryCode !== 'string')
       return this.blocks.stop(topic, $localize`First choose the library to send it to.`);
-    const send = () => this.api.mutate(TransferSendDocument, { barcode, toLibraryCode });
-    const { transfer, userErrors } = await this.blocks.settle(topic, await send(), send);
+    const { transfer, userErrors } = await this.blocks.attempt(topic, () =>
+      this.api.mutate(TransferSendDocument, { barcode, toLibraryCode }),
+    );
     if (!transfer) return refused(topic, userErrors);
     return {
       tone: 'good',
-      message: $localize`Sent to ${transfer.toLibrary.name}: ${transfer.item.record.title}`,
+      message: $localize`“${transfer.item.record.title}” is on its way to ${transfer.toLibrary.name}.`,
     };
   };
 
