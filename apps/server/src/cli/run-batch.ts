@@ -15,6 +15,11 @@ import { ProgressBar } from './progress-bar';
 
 const PROBLEMS_SHOWN = 50;
 
+/** The flag that mends a refusal, which the message leaves out since screens show it too. */
+const FLAG_HINTS: Record<string, string | undefined> = {
+  DATE_ORDER: 'Give --date-format us for month first, or --date-format metric for day first.',
+};
+
 /** Sees a started batch to its end, and reports it. A batch that only previews is a dry run. */
 export async function runBatch(
   invocation: Invocation,
@@ -26,9 +31,9 @@ export async function runBatch(
   const reports = app.get(BatchReports);
   const batch = await withProgress(invocation, started);
   if (batch.state === BatchState.REFUSED || batch.state === BatchState.DISCARDED) {
-    throw new CommandRefusal(
-      batch.refusal?.message ?? `Batch ${batch.id} was cancelled. Nothing was changed.`,
-    );
+    const { code = '', message = `Batch ${batch.id} was cancelled. Nothing was changed.` } =
+      batch.refusal ?? {};
+    throw new CommandRefusal([message, FLAG_HINTS[code]].filter(Boolean).join(' '));
   }
   for (const note of batch.notes) console.error(note);
   if (rejects) await overwrite(rejects, csvText(reports.failedRows(ctx, batch)));

@@ -21,6 +21,7 @@ export interface Destination {
 
 const PATRONS = $localize`Patrons`;
 const CATALOGUE = $localize`Catalogue`;
+const LENDING = $localize`Lending`;
 const BASICS = $localize`The library`;
 
 /** Everywhere that staff can go. A module adds its pages here. */
@@ -88,6 +89,33 @@ const DESTINATIONS: Destination[] = [
     permissions: ['tools.export_catalog'],
   },
   {
+    places: ['tools'],
+    group: LENDING,
+    label: $localize`Calendar`,
+    description: $localize`Set the days on which each library is closed.`,
+    icon: 'calendarToday',
+    link: '/calendar',
+    permissions: ['tools.edit_calendar'],
+  },
+  {
+    places: ['tools'],
+    group: LENDING,
+    label: $localize`Extend due dates`,
+    description: $localize`Give many loans longer at once, with a preview first.`,
+    icon: 'schedule',
+    link: '/circulation/extend',
+    permissions: ['tools.batch_extend_due_dates'],
+  },
+  {
+    places: ['tools'],
+    group: LENDING,
+    label: $localize`Rotating collections`,
+    description: $localize`Send groups of items from library to library.`,
+    icon: 'localShipping',
+    link: '/circulation/collections',
+    permissions: ['tools.rotating_collections'],
+  },
+  {
     places: ['main', 'tools'],
     group: $localize`Bulk changes`,
     label: $localize`Batches`,
@@ -95,7 +123,13 @@ const DESTINATIONS: Destination[] = [
     icon: 'stacks',
     link: '/batches',
     // The permission of every tool that makes batches.
-    permissions: ['tools.stage_marc_import', 'tools.import_patrons'],
+    permissions: [
+      'tools.stage_marc_import',
+      'tools.import_patrons',
+      'tools.edit_calendar',
+      'tools.batch_extend_due_dates',
+      'tools.rotating_collections',
+    ],
   },
   {
     places: ['main'],
@@ -157,6 +191,15 @@ const DESTINATIONS: Destination[] = [
     icon: 'menuBook',
     link: '/admin/item-types',
     permissions: ['parameters.manage_itemtypes'],
+  },
+  {
+    places: ['admin'],
+    group: LENDING,
+    label: $localize`Circulation rules`,
+    description: $localize`Loan lengths, limits, renewals, holds and fines.`,
+    icon: 'tune',
+    link: '/admin/circulation-rules',
+    permissions: ['parameters.manage_circ_rules'],
   },
 ];
 

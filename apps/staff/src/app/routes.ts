@@ -1,5 +1,5 @@
 import type { Routes } from '@angular/router';
-import { atEntrance, forStaff } from './access/guards';
+import { atEntrance, forStaff, requires } from './access/guards';
 
 /** The pages inside the shell. Each module adds a line, and keeps its routes in its own folder. */
 const PAGES: Routes = [
@@ -8,6 +8,16 @@ const PAGES: Routes = [
   { path: 'admin', loadChildren: () => import('./admin/routes') },
   { path: 'patrons', loadChildren: () => import('./patrons/routes') },
   { path: 'catalog', loadChildren: () => import('./catalog/routes') },
+  { path: 'calendar', loadChildren: () => import('./calendar/routes') },
+  {
+    path: 'circulation/extend',
+    canActivate: [requires('tools.batch_extend_due_dates')],
+    loadComponent: () => import('./circulation/extend/extend-page'),
+  },
+  {
+    path: 'circulation/collections',
+    loadChildren: () => import('./circulation/collections/routes'),
+  },
   { path: 'circulation', loadChildren: () => import('./circulation/routes') },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },

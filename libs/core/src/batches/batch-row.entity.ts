@@ -31,7 +31,8 @@ export class BatchRow {
   @Column('int', { nullable: true })
   @Field(() => ID, {
     nullable: true,
-    description: 'The id of its subject, if that exists.',
+    description:
+      "Its subject's id, which may have been deleted since. Null for one not yet created.",
   })
   subjectId!: number | null;
 

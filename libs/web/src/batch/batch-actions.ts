@@ -2,7 +2,12 @@ import { inject, Injectable } from '@angular/core';
 import { Api } from '../api/api';
 import { Dialogs } from '../dialogs/dialogs';
 import { Toasts } from '../dialogs/toasts';
-import { BatchApplyDocument, BatchCancelDocument, BatchUndoDocument } from './generated/batch';
+import {
+  BatchApplyDocument,
+  BatchCancelDocument,
+  BatchSetRowsTickedDocument,
+  BatchUndoDocument,
+} from './generated/batch';
 
 /** What a person does with a batch. Each action shows its own refusal. */
 @Injectable({ providedIn: 'root' })
@@ -13,6 +18,12 @@ export class BatchActions {
 
   async apply(id: string): Promise<boolean> {
     return this.toasts.report(await this.api.mutate(BatchApplyDocument, { id }));
+  }
+
+  async setTicked(id: string, position: number, isTicked: boolean): Promise<boolean> {
+    return this.toasts.report(
+      await this.api.mutate(BatchSetRowsTickedDocument, { id, positions: [position], isTicked }),
+    );
   }
 
   /** Asks no question, since rows are being written while it would wait for the answer. */

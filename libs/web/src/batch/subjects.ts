@@ -5,7 +5,7 @@ export interface Subject {
   one: string;
   many(count: string): string;
   page?: { path: string; permission: string };
-  /** The fields whose values hold days, which the server words as yyyy-mm-dd. */
+  /** The fields whose values hold days, which the server words as yyyy-mm-dd, or ISO instants. */
   dayFields: RegExp;
   /** What is shown first of a whole record, beyond what its label says. */
   keyFields: string[];
@@ -28,6 +28,34 @@ const SUBJECTS: Record<string, Subject | undefined> = {
     page: { path: '/patrons', permission: 'borrowers.list_borrowers' },
     dayFields: /On$|^restrictions$/,
     keyFields: ['categoryCode', 'libraryCode', 'expiresOn'],
+  },
+  closure: {
+    heading: $localize`Closure`,
+    one: $localize`1 closure`,
+    many: (count) => $localize`${count} closures`,
+    dayFields: /On$|^notBefore$/,
+    keyFields: ['libraryCode'],
+  },
+  loan: {
+    heading: $localize`Loan`,
+    one: $localize`1 loan`,
+    many: (count) => $localize`${count} loans`,
+    dayFields: /At$/,
+    keyFields: [],
+  },
+  deadline: {
+    heading: $localize`Loan or hold`,
+    one: $localize`1 due date`,
+    many: (count) => $localize`${count} due dates`,
+    dayFields: /At$|By$/,
+    keyFields: [],
+  },
+  rotation: {
+    heading: $localize`Collection or item`,
+    one: $localize`1 entry`,
+    many: (count) => $localize`${count} entries`,
+    dayFields: /On$/,
+    keyFields: [],
   },
 };
 

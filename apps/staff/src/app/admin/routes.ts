@@ -35,4 +35,9 @@ export default [
     canActivate: [requires('parameters.manage_itemtypes')],
     loadComponent: () => import('../catalog/item-types/item-types-page'),
   },
+  {
+    path: 'circulation-rules',
+    canActivate: [requires('parameters.manage_circ_rules')],
+    loadComponent: () => import('../circulation/rules/rules-page'),
+  },
 ] satisfies Routes;

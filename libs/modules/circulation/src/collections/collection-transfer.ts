@@ -42,7 +42,7 @@ export class CollectionTransfer extends FieldUpdates implements BatchKind<Rotati
   readonly name = 'collection-transfer';
   readonly title = 'Transfer a rotating collection';
   readonly permission = 'tools.rotating_collections';
-  readonly subjectType = 'item';
+  readonly subjectType = 'rotation';
 
   protected readonly subjects = {
     [COLLECTION]: {

@@ -51,7 +51,7 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
   readonly name = 'closed-day-move';
   readonly title = 'Move from closed days';
   readonly permission = 'tools.edit_calendar';
-  readonly subjectType = 'loan';
+  readonly subjectType = 'deadline';
 
   constructor(
     private readonly db: Database,

@@ -194,6 +194,12 @@ describe('the file of failed rows', () => {
     });
   });
 
+  it("leaves as typed the dates of a row that contradicts the file's order", async () => {
+    const file = `${HEADER},dateofbirth,dateexpiry\nO1,A,CPL,PT,12/25/2001,01/02/2030\n`;
+    const batch = await admin.previews(file, { dateOrder: 'DAY_FIRST' });
+    expect(await admin.downloads(batch.failedRowsUrl)).toContain(',12/25/2001,01/02/2030');
+  });
+
   it('holds every failed row, however many', async () => {
     const batch = await admin.previews(makePatrons(2100).toString().replaceAll('@example.org', ''));
     expect((await admin.downloads(batch.failedRowsUrl)).trim().split('\r\n')).toHaveLength(2101);

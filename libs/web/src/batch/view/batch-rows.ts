@@ -6,6 +6,7 @@ import { Session } from '../../session/session';
 import { Cell, type Column } from '../../table/column';
 import { DataTable } from '../../table/data-table';
 import { listState } from '../../table/list-state';
+import { BatchActions } from '../batch-actions';
 import { type Batch, type BatchRow, isWritten } from '../batch-state';
 import { BatchWording } from '../batch-wording';
 import { BatchRowsDocument } from '../generated/batch';
@@ -25,6 +26,7 @@ import { RowChanges } from './row-changes';
 export class BatchRows {
   readonly batch = input.required<Batch>();
 
+  private readonly actions = inject(BatchActions);
   private readonly dates = inject(Dates);
   private readonly session = inject(Session);
 
@@ -73,13 +75,37 @@ export class BatchRows {
   }
 
   protected changesOf({ changes }: BatchRow): BatchRow['changes'] {
+    const inLibraryTime = (instant: string): string => {
+      const { day, time } = this.dates.local(instant);
+      return `${day} ${time}`;
+    };
     const withDays = (text: string | null): string | null =>
-      text && text.replace(/\b\d{4}-\d\d-\d\d\b/g, (day) => this.dates.day(day));
+      text &&
+      text
+        .replace(/^[\d-]+T[\d:.]+Z$/, inLibraryTime)
+        .replace(/\b\d{4}-\d\d-\d\d\b/g, (day) => this.dates.day(day));
     return changes.map((change) =>
       this.subject().dayFields.test(change.field)
         ? { ...change, before: withDays(change.before), after: withDays(change.after) }
         : change,
     );
+  }
+
+  protected canTick({ outcome, isUnticked }: BatchRow): boolean {
+    return (
+      this.batch().state === 'PREVIEWED' &&
+      (isUnticked || ['CREATED', 'UPDATED', 'DELETED'].includes(outcome))
+    );
+  }
+
+  protected tickLabelOf({ label }: BatchRow): string {
+    return $localize`Include ${label}`;
+  }
+
+  protected async tick({ position }: BatchRow, box: HTMLInputElement): Promise<void> {
+    const isTicked = box.checked;
+    if (!(await this.actions.setTicked(this.batch().id, position, isTicked)))
+      box.checked = !isTicked;
   }
 
   protected linkOf(row: BatchRow): string | null {

@@ -12,6 +12,22 @@ export function keptColumns(columns: Column[]): Column[] {
 }
 
 /**
+ * The failed rows alone might not prove the order of day and month that the whole file did. But a
+ * row with a date in the other order stays as it was typed, since all its dates are in doubt.
+ */
+function withIsoDates(cells: string[], columns: Column[], order: DateOrder): string[] {
+  const isDate = (cell: string, index: number): boolean =>
+    Boolean(cell && columns[index]?.target?.isDate);
+  const contradicts = (cell: string): boolean =>
+    !readDate(cell, order).ok && readDate(cell, order === 'dmy' ? 'mdy' : 'dmy').ok;
+  if (cells.filter(isDate).some(contradicts)) return cells;
+  return cells.map((cell, index) => {
+    const read = isDate(cell, index) ? readDate(cell, order) : null;
+    return read?.ok ? read.date : cell;
+  });
+}
+
+/**
  * A failed row as it is stored and shown, with nothing in it that may be a password. `slide` is how
  * many cells too many or too few it has, and so how far its password may be from its column.
  */
@@ -26,13 +42,9 @@ export function failedRow(
   const isHidden = (at: number): boolean =>
     secrets.some(({ index }) => at >= index + left && at <= index + right);
 
-  const cells = row.cells.map((cell, index) => {
-    if (isHidden(index)) return '';
-    // The failed rows alone might not prove the order of day and month that the whole file did.
-    const date =
-      cell && slide === 0 && columns[index]?.target?.isDate ? readDate(cell, order) : null;
-    return date?.ok ? date.date : cell;
-  });
+  const cells = (slide === 0 ? withIsoDates(row.cells, columns, order) : row.cells).map(
+    (cell, index) => (isHidden(index) ? '' : cell),
+  );
   const cellOf = (name: string): string | undefined =>
     cells[columns.find(({ target }) => target?.name === name)?.index ?? -1];
   const mayQuoteSecret = ({ column }: Problem): boolean =>

@@ -99,7 +99,7 @@ const PREFERRED_ORDERS: Record<string, DateOrder | undefined> = {
   metric: 'dmy',
   dmydot: 'dmy',
 };
-const HOW_TO_CHOOSE = 'Choose the date order (on the command line, --date-format us or metric).';
+const HOW_TO_CHOOSE = 'Choose the date order.';
 
 export function preferredOrder(dateFormat: string): DateOrder | undefined {
   return PREFERRED_ORDERS[dateFormat];
@@ -146,7 +146,7 @@ const DELIMITER_NAMES: Record<string, string> = {
 
 /** What was detected and assumed about the file, for a person to confirm. */
 export function notesOn({ table, columns }: ImportFile, survey: Survey): string[] {
-  const { kind, encoding, delimiter, sheet, headerLine } = table.format;
+  const { kind, encoding, delimiter, sheet } = table.format;
   const encodingName = ENCODINGS.find(({ name }) => name === encoding)?.label ?? encoding;
   const readAs =
     kind === 'xlsx'
@@ -160,7 +160,7 @@ export function notesOn({ table, columns }: ImportFile, survey: Survey): string[
   const unknown = withData(ColumnBasis.UNKNOWN).map(({ header }) => quoted(header));
   const bookkeeping = withData(ColumnBasis.BOOKKEEPING).map(({ header }) => quoted(header));
   return [
-    `${readAs}. The header is on line ${headerLine}.`,
+    `${readAs}.`,
     ...table.warnings,
     ...(suggested.length > 0
       ? [`Columns taken by their likely meaning: ${suggested.join(', ')}.`]

@@ -41,7 +41,12 @@ export function readField(
 
 export function readDay(text: string, order: DateOrder): Result<LocalDate> {
   const result = readDate(text, order);
-  return result.ok ? ok(result.date) : invalid(`${quoted(text)} can't be used. ${result.message}`);
+  if (result.ok) return ok(result.date);
+  return invalid(
+    result.message.startsWith('"')
+      ? result.message
+      : `${quoted(text)} can't be used. ${result.message}`,
+  );
 }
 
 export function spoiltNumber(text: string): Result<never> | null {
