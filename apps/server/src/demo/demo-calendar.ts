@@ -3,31 +3,21 @@ import { addDays, Clock, RecordEditor, type Transaction } from '@carrel/core';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
 
-/** Every library is closed on Sundays. Only Fairfield has holidays, so that copying them has something to do. */
+/** From today on every library is closed on Sundays alone, so that due dates are easy to foresee. */
 export async function addDemoCalendar(
   app: INestApplicationContext,
   tx: Transaction,
 ): Promise<void> {
   const today = await app.get(Clock).today(tx);
-  const atFairfield = [
-    {
-      kind: ClosureKind.YEARLY,
-      title: 'Winter break',
-      startsOn: '2000-12-25',
-      endsOn: '2000-12-26',
-    },
-    { kind: ClosureKind.NTH_WEEKDAY, title: 'Bookbinders’ Day', nth: 3, weekday: 1, month: 1 },
-    { kind: ClosureKind.EASTER, title: 'Good Friday', daysAfterEaster: -2 },
+  const closures = [
+    { kind: ClosureKind.WEEKLY, title: 'Sundays', weekday: 0 },
     {
       kind: ClosureKind.DATES,
       title: 'New carpets',
-      startsOn: addDays(today, 9),
-      endsOn: addDays(today, 10),
+      libraryCode: 'FPL',
+      startsOn: addDays(today, -5),
+      endsOn: addDays(today, -3),
     },
-  ];
-  const closures = [
-    { kind: ClosureKind.WEEKLY, title: 'Sundays', weekday: 0 },
-    ...atFairfield.map((each) => ({ ...each, libraryCode: 'FPL' })),
   ];
   for (const closure of closures)
     demand(await app.get(RecordEditor).create(tx, CLOSURE_TABLE, closure));

@@ -21,7 +21,9 @@ export function formatError(
 
 // GraphQL quotes the whole of a variable that it rejects, and that may hold a password.
 function withoutInputValue(message: string): string {
-  return message.replace(/^(Variable "\$\w+" got invalid value) \{.*\}/s, '$1');
+  return message
+    .replace(/^(Variable "\$\w+" got invalid value) (\{.*\}|[^;]*?(?= at "|;))/s, '$1')
+    .replace(/(cannot represent a non string value): .*/s, '$1.');
 }
 
 /** Answers a failed HTTP request in the shape of a GraphQL error, so clients read just one. */

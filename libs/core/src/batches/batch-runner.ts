@@ -12,6 +12,7 @@ import {
   type BatchKind,
   BatchKinds,
   BatchRefusal,
+  Outcome,
   type PlannedRow,
   type Preview,
   skipped,
@@ -153,9 +154,8 @@ export class BatchRunner implements OnModuleInit {
       // Something was saved between the check and the write. Halve the rows until one is alone.
       const half = Math.floor(previewed.length / 2);
       if (half === 0) {
-        const ended = [
-          skipped(previewed[0], ['It clashes with another record, and was left out.']),
-        ];
+        const left = skipped(previewed[0], ['It clashes with another record, and was left out.']);
+        const ended = [{ ...left, outcome: Outcome.FAILED }];
         return this.step(run, (tx) => this.settle(tx, run.batch, previewed, ended));
       }
       await this.write(run, previewed.slice(0, half), prepared.slice(0, half));

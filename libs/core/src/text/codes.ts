@@ -1,9 +1,13 @@
 const PLAIN_ASCII = /^[\x20-\x7e]*$/;
 
+// JSON can carry half of a surrogate pair, which MySQL can't store.
+const HALF_A_CHARACTER = /\p{Cs}/gu;
+
 /** A card number or barcode as it is stored, whatever a scanner, keyboard or paste added. */
 export function normaliseCode(text: string): string {
   if (PLAIN_ASCII.test(text)) return text.trim();
   return text
+    .replace(HALF_A_CHARACTER, '\ufffd')
     .normalize('NFKC')
     .replace(/[\p{Cc}\p{Cf}]/gu, '')
     .trim();
@@ -12,7 +16,7 @@ export function normaliseCode(text: string): string {
 /** Text as it is stored: the same words are the same string, whether typed or imported. */
 export function normaliseText(text: string): string {
   if (PLAIN_ASCII.test(text)) return text.trim();
-  return text.normalize('NFC').replace(/\r\n?/g, '\n').trim();
+  return text.replace(HALF_A_CHARACTER, '\ufffd').normalize('NFC').replace(/\r\n?/g, '\n').trim();
 }
 
 /** Equal for two codes that the database takes for the same: it ignores case and accents. */

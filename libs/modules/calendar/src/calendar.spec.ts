@@ -142,6 +142,20 @@ describe('importing iCalendar', () => {
       ['2027-03-01', '2027-03-29'],
     ],
     [
+      'no excluded day',
+      [
+        'DTSTART;VALUE=DATE:20270301',
+        'RRULE:FREQ=WEEKLY;COUNT=2',
+        'EXDATE;VALUE=DATE:20270302,20270303,20270308',
+      ],
+      ['2027-03-01'],
+    ],
+    [
+      '29 February only in leap years',
+      ['DTSTART;VALUE=DATE:20240229', 'RRULE:FREQ=YEARLY;UNTIL=20281231'],
+      ['2028-02-29'],
+    ],
+    [
       'every other year',
       ['DTSTART;VALUE=DATE:20250601', 'RRULE:FREQ=YEARLY;INTERVAL=2'],
       ['2027-06-01'],
@@ -154,6 +168,21 @@ describe('importing iCalendar', () => {
   ])('closes %s', async (_name, lines, expected) => {
     await admin.applies(await previews(aFile(event('SUMMARY:Closed', ...lines))));
     expect(await closedDays('CPL', '2027-01-01', '2028-12-31')).toEqual(expected);
+  });
+
+  it('adds days that look known but are open: before a rule begins, or under an exception', async () => {
+    await closes({ kind: 'WEEKLY', weekday: 1, notBefore: '2028-01-03' });
+    await closes({ kind: 'DATES', startsOn: '2027-03-03', libraryCode: null });
+    await closes({ kind: 'OPEN', startsOn: '2027-03-02', endsOn: '2027-03-04' });
+    const file = aFile(
+      event('DTSTART;VALUE=DATE:20270104', 'RRULE:FREQ=WEEKLY'),
+      event('DTSTART;VALUE=DATE:20270303'),
+    );
+    await admin.applies(await previews(file));
+    expect(await closedDays('CPL', '2027-03-01', '2027-03-07')).toEqual([
+      '2027-03-01',
+      '2027-03-03',
+    ]);
   });
 
   it('follows an occurrence that was moved', async () => {

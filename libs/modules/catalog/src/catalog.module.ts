@@ -3,7 +3,11 @@ import { ChangeWordings, type ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
 import { CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
 import { ITEM_WORDING, RECORD_WORDING } from './catalog-wording';
-import { ItemDeletionBlockers, RecordDeletionBlockers } from './deletion-blockers';
+import {
+  ItemDeletionBlockers,
+  ItemRetirementBlockers,
+  RecordDeletionBlockers,
+} from './deletion-blockers';
 import { CatalogExport } from './export/catalog-export';
 import { CatalogExportController } from './export/catalog-export.controller';
 import { CatalogExportResolver } from './export/catalog-export.resolver';
@@ -33,6 +37,7 @@ const SHARED = [
   CatalogExport,
   CatalogImport,
   ItemDeletionBlockers,
+  ItemRetirementBlockers,
   Items,
   ItemStore,
   ItemTypes,

@@ -5,6 +5,10 @@ import { Injectable } from '@nestjs/common';
 @Injectable()
 export class ItemDeletionBlockers extends Blockers {}
 
+/** The port through which later modules say that an item can't be marked lost or withdrawn yet. */
+@Injectable()
+export class ItemRetirementBlockers extends Blockers {}
+
 /** The port through which later modules say that a record has holds and the like. */
 @Injectable()
 export class RecordDeletionBlockers extends Blockers {}

@@ -1,7 +1,12 @@
 import { AdminModule } from '@carrel/admin';
 import { CalendarModule } from '@carrel/calendar';
 import { CashModule } from '@carrel/cash';
-import { CatalogModule, ItemDeletionBlockers, RecordDeletionBlockers } from '@carrel/catalog';
+import {
+  CatalogModule,
+  ItemDeletionBlockers,
+  ItemRetirementBlockers,
+  RecordDeletionBlockers,
+} from '@carrel/catalog';
 import { blockedBy, Database, type ModuleManifest } from '@carrel/core';
 import { PatronDeletionBlockers, PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
@@ -107,6 +112,7 @@ export class CirculationModule {
     patrons: PatronDeletionBlockers,
     items: ItemDeletionBlockers,
     records: RecordDeletionBlockers,
+    retirements: ItemRetirementBlockers,
   ) {
     const isActive = 'ended_at IS NULL';
     patrons.register(blockedBy(db, 'The patron has borrowed items.', 'loan', 'patron_id'));
@@ -120,6 +126,23 @@ export class CirculationModule {
         'A patron has a hold on this very item.',
         'hold',
         'requested_item_id',
+        isActive,
+      ),
+    );
+    retirements.register(
+      blockedBy(
+        db,
+        'The item is on loan. Check it in, or mark the loan lost.',
+        'loan',
+        'open_item_id',
+      ),
+    );
+    retirements.register(
+      blockedBy(
+        db,
+        'The item is set aside for a hold. Cancel its transfer or the hold first.',
+        'hold',
+        'item_id',
         isActive,
       ),
     );

@@ -19,7 +19,7 @@ import { In } from 'typeorm';
 import { dayErrors, daysKeyOf, daysOf, describeDays } from '../closures/closure-rules';
 import { Closure, type ClosureValues } from '../closures/closure.entity';
 import { CALENDAR_LOG, CLOSURE, Closures } from '../closures/closures';
-import type { ClosureRule } from '../days/closure-rule';
+import { ClosureKind, type ClosureRule } from '../days/closure-rule';
 
 export interface WantedClosure extends ClosureRule {
   title: string;
@@ -29,13 +29,22 @@ export interface WantedClosure extends ClosureRule {
 /** Plans closures for one library, or for all, leaving out the days that its calendar has already. */
 export class ClosurePlan {
   readonly rows: PlannedRow[] = [];
-  private readonly titles: Map<string, string>;
+  private readonly known = new Map<string, WantedClosure[]>();
 
   constructor(
     private readonly libraryCode: string | null,
     existing: Closure[],
   ) {
-    this.titles = new Map(existing.map((closure) => [daysKeyOf(closure), closure.title]));
+    // Dates of all libraries don't close this one where it has an exception of its own.
+    const exceptions = existing.filter(
+      (closure) => closure.libraryCode && closure.kind === ClosureKind.OPEN,
+    );
+    const isExcepted = (closure: Closure): boolean =>
+      !closure.libraryCode &&
+      closure.kind === ClosureKind.DATES &&
+      exceptions.some((open) => overlap(open, closure));
+    for (const closure of existing)
+      if (!isExcepted(closure)) this.sameDaysAs(closure).push(closure);
   }
 
   add(wanted: WantedClosure, line: number | null): void {
@@ -43,8 +52,11 @@ export class ClosurePlan {
     const problems = dayErrors(wanted).map(({ message }) => ({ column: null, message }));
     if (problems.length > 0) return this.leaveOut(title, line, Outcome.FAILED, problems[0].message);
     const row = { line, subjectId: null, label: `${title.slice(0, 180)}: ${describeDays(wanted)}` };
-    const known = this.titles.get(daysKeyOf(wanted));
-    this.titles.set(daysKeyOf(wanted), known ?? title);
+    const same = this.sameDaysAs(wanted);
+    const known = same.find(
+      ({ notBefore }) => (notBefore ?? '') <= (wanted.notBefore ?? ''),
+    )?.title;
+    if (known === undefined) same.push(wanted);
     const values = {
       title,
       description: wanted.description?.slice(0, 2000),
@@ -80,6 +92,18 @@ export class ClosurePlan {
     }
     return { totalRows: rows.length, notes, chunks: chunks() };
   }
+
+  /** The known closures of the same days, from whatever day they hold. */
+  private sameDaysAs(rule: ClosureRule): WantedClosure[] {
+    const key = daysKeyOf({ ...rule, notBefore: null });
+    const same = this.known.get(key) ?? [];
+    this.known.set(key, same);
+    return same;
+  }
+}
+
+function overlap(a: Closure, b: Closure): boolean {
+  return (a.startsOn ?? '') <= (b.endsOn ?? '') && (b.startsOn ?? '') <= (a.endsOn ?? '');
 }
 
 const valuesOf = (changes: Changes, side: 0 | 1): ClosureValues =>

@@ -51,7 +51,7 @@ export function daysKeyOf(rule: ClosureRule): string {
     startsOn: days.startsOn?.slice(5),
     endsOn: days.endsOn?.slice(5),
   };
-  return JSON.stringify({ ...days, ...yearless, notBefore: null });
+  return JSON.stringify({ ...days, ...yearless });
 }
 
 export function dayErrors(rule: ClosureRule): UserError[] {

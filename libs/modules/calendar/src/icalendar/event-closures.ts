@@ -145,11 +145,19 @@ class EventReader {
     ];
     // With RDATE alone, ical.js leaves out the first day.
     const days = new Set(recurs.length === 0 ? [this.firstDay] : []);
+    // ical.js loses its place among EXDATEs that match nothing, and moves 29 February to 1 March.
+    const exdates = this.component
+      .getAllProperties('exdate')
+      .flatMap((each): ICAL.Time[] => each.getValues());
+    const excluded = new Set([...replaced, ...exdates.map((time) => this.wallOf(time).date)]);
+    const isLeapDay =
+      this.firstDay.endsWith('02-29') && recurs.some(({ freq }) => freq === 'YEARLY');
+    const isRolledOver = (date: LocalDate): boolean => isLeapDay && date.endsWith('03-01');
     const occurrences = this.event.iterator();
     for (let next = occurrences.next(); next; next = occurrences.next()) {
       const { date } = this.wallOf(next instanceof ICAL.Period ? next.start : next);
       if (isEndless && date > horizon) break;
-      if (date >= since && !replaced.includes(date)) days.add(date);
+      if (date >= since && !excluded.has(date) && !isRolledOver(date)) days.add(date);
       if (days.size > MAX_OCCURRENCES) throw new Error('It repeats more than 1,000 times.');
     }
     return {

@@ -18,7 +18,7 @@ import {
   userError,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { ItemDeletionBlockers } from '../deletion-blockers';
+import { ItemDeletionBlockers, ItemRetirementBlockers } from '../deletion-blockers';
 import { ItemTypes } from '../item-types/item-types';
 import { noSuchRecord } from '../records/record-editing';
 import { ItemStore } from './item-store';
@@ -35,6 +35,7 @@ import { Item } from './item.entity';
 export type ItemEdit = { [Field in ItemField]?: ItemValues[Field] | null };
 type Value = string | number | null;
 
+const RETIRING = ['lostState', 'withdrawnState'] as const;
 const REQUIRED: ItemField[] = ['itemTypeCode', 'homeLibraryCode', 'currentLibraryCode'];
 
 /** Adds, changes and deletes one item at a time. */
@@ -47,6 +48,7 @@ export class ItemEditing {
     private readonly itemTypes: ItemTypes,
     private readonly authorisedValues: AuthorisedValues,
     private readonly blockers: ItemDeletionBlockers,
+    private readonly retirementBlockers: ItemRetirementBlockers,
     private readonly clock: Clock,
   ) {}
 
@@ -75,6 +77,9 @@ export class ItemEditing {
       if (!before) return refuse('NOT_FOUND', 'There is no such item.');
       const values = await this.checked(tx, before, input);
       if (!values.ok) return values;
+      const retiring = RETIRING.find((state) => values.value[state] && !before[state]);
+      const reasons = retiring && (await this.retirementBlockers.reasons(tx, [id])).get(id);
+      if (reasons) return refuseAll(reasons.map((reason) => userError('IN_USE', reason, retiring)));
       if (Object.keys(values.value).length > 0)
         await this.store.change(tx, [{ before, values: values.value }]);
       return ok(id);

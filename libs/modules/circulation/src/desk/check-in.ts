@@ -121,7 +121,7 @@ export class CheckIn {
         await this.history.record(tx, [
           { type: 'SEEN', subjectId: item.id, changes: {}, counted: countedItem(item, here) },
         ]);
-      const wasRefunded = item.isLost ? await this.endings.refundFound(tx, item) : false;
+      const wasRefunded = state.wasLostOnLoan ? await this.endings.refundFound(tx, item) : false;
       await this.transfers.noteSeenAt(tx, item, here);
       if (state.needsClearing) await this.holds.clearShelf(tx, item.id);
 
@@ -202,7 +202,7 @@ function conditionAlerts(
   const alerts: DeskAlert[] = [];
   if (item.isWithdrawn) alerts.push(action('WITHDRAWN', 'It has been withdrawn.'));
   if (item.isDamaged) alerts.push(notice('DAMAGED', 'It is marked damaged.'));
-  if (item.isLost)
+  if (item.isLost || wasRefunded)
     alerts.push(
       notice(
         'WAS_LOST',
@@ -210,7 +210,8 @@ function conditionAlerts(
       ),
     );
   if (state.transferTo === here) alerts.push(notice('ARRIVED', 'Its transfer has arrived.'));
-  else if (!state.loanId && !item.isLost) alerts.push(notice('NOT_ON_LOAN', 'It was not on loan.'));
+  else if (!state.loanId && !item.isLost && !wasRefunded)
+    alerts.push(notice('NOT_ON_LOAN', 'It was not on loan.'));
   return alerts;
 }
 

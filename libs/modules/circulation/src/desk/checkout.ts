@@ -184,7 +184,7 @@ export class Checkout {
     for (const earlier of state.loanId ? await this.loans.lockOpen(tx, [state.loanId]) : []) {
       await this.endings.end(tx, earlier, { at: policy.now, libraryCode: here });
     }
-    if (item.isLost) await this.endings.refundFound(tx, item);
+    if (state.wasLostOnLoan) await this.endings.refundFound(tx, item);
     await this.transfers.end(tx, [state], here);
     await this.transfers.noteSeenAt(tx, item, here);
     if (state.needsClearing) await this.holds.clearShelf(tx, item.id);

@@ -256,6 +256,26 @@ it("charges a lost item's price beside its fine, and takes the price back when i
   ]).toEqual([['WAS_LOST'], 'AVAILABLE CPL', '0.50']);
 });
 
+it("can't be marked lost in the catalogue while on loan, and is refunded though unmarked there", async () => {
+  const item = await desk.item({ price: '20.00' });
+  const loan = await desk.lends(ada, item);
+  const marks = (lostState) =>
+    desk.does(`itemUpdate(id: ${item.id}, input: { lostState: ${lostState} })`);
+  expect(faultsIn(await marks(1))).toEqual(['lostState IN_USE']);
+  await desk.does(`loanMarkLost(id: ${loan.id})`);
+  succeeded(await marks(0));
+  expect([await desk.alertsFor(item), await desk.balanceOf(ada)]).toEqual([['WAS_LOST'], '0.00']);
+});
+
+it('leaves an item where it was last seen when its transfer is cancelled', async () => {
+  const item = await desk.item();
+  await desk.does(`transferSend(barcode: "${item.barcode}", toLibraryCode: "MPL")`);
+  await (await desk.at('FPL')).checksIn(item);
+  const { transfer } = await library.admin.asks(`{ item(id: ${item.id}) { transfer { id } } }`);
+  await desk.does(`transferCancel(id: ${transfer.id})`);
+  expect(await desk.statusOf(item)).toBe('AVAILABLE FPL');
+});
+
 describe('renewing', () => {
   it('counts from the due date, once for a key, and stops at the limit or for a hold', async () => {
     const item = await desk.item();

@@ -1,3 +1,4 @@
+import { Libraries } from '@carrel/admin';
 import {
   addDays,
   type Batch,
@@ -6,10 +7,13 @@ import {
   DateScalar,
   inChunks,
   type LocalDate,
+  ok,
   Outcome,
   type PlannedRow,
   type Preview,
+  refuse,
   RequestContext,
+  type Result,
   skipped,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
@@ -39,7 +43,6 @@ interface WaitingHold {
   pickupBy: LocalDate;
   title: string;
   barcode: string | null;
-  cardNumber: string;
 }
 
 const NO_OPEN_DAY = ['The library has no open day to move it to.'];
@@ -55,6 +58,7 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
 
   constructor(
     private readonly db: Database,
+    private readonly libraries: Libraries,
     private readonly loans: LoanStore,
     private readonly policies: CirculationPolicies,
     protected readonly rows: DeadlineUpdates,
@@ -62,13 +66,14 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
     super();
   }
 
-  start(ctx: RequestContext, settings: ClosedDays): Promise<Batch> {
+  async start(ctx: RequestContext, settings: ClosedDays): Promise<Result<Batch>> {
     const { libraryCode, from, to } = settings;
+    if (libraryCode != null && !(await this.libraries.find(ctx, libraryCode)))
+      return refuse('NOT_FOUND', 'There is no such library.', 'libraryCode');
+    if (to && to < from) return refuse('INVALID', 'The last day is before the first.', 'to');
     const days = to === from ? `on ${from}` : `from ${from}${to ? ` to ${to}` : ''}`;
-    return this.batches.start(ctx, this, {
-      name: `Closed ${days}, ${libraryCode?.slice(0, 10) ?? 'all libraries'}`,
-      settings,
-    });
+    const name = `Closed ${days}, ${libraryCode ?? 'all libraries'}`;
+    return ok(await this.batches.start(ctx, this, { name, settings }));
   }
 
   /** What is due on the closed days. */
@@ -86,8 +91,8 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
     );
     const holds = await this.db.query<WaitingHold>(
       ctx,
-      `SELECT hold.id, pickup_library_code AS libraryCode, pickup_by AS pickupBy, record.title, barcode, card_number AS cardNumber
-       FROM hold JOIN patron ON patron.id = patron_id JOIN record ON record.id = hold.record_id JOIN item ON item.id = item_id
+      `SELECT hold.id, pickup_library_code AS libraryCode, pickup_by AS pickupBy, record.title, barcode
+       FROM hold JOIN record ON record.id = hold.record_id JOIN item ON item.id = item_id
        WHERE hold.state = 'WAITING' AND pickup_by BETWEEN ? AND ? AND pickup_library_code = COALESCE(?, pickup_library_code) ORDER BY hold.id`,
       [from, last, libraryCode ?? null],
     );
@@ -122,7 +127,7 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
     for (const chunk of inChunks(holds)) {
       yield chunk.map((hold) => {
         const date = calendars(hold.libraryCode).nextOpen(hold.pickupBy);
-        const label = `${describeItem(hold)}, waiting for ${hold.cardNumber}`;
+        const label = `${describeItem(hold)}, on the hold shelf`;
         const row = {
           line: null,
           subjectType: 'hold',

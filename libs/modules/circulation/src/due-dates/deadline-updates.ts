@@ -16,13 +16,13 @@ import { HoldStore } from '../holds/hold-store';
 import { Fines } from '../loans/fines';
 import { describeItem, type LoanFacts, LoanStore } from '../loans/loan-store';
 
-/** A loan's row in a batch, before its outcome is known. */
+/** A loan's row in a batch, before its outcome is known. It names no patron, since these tools need no right to view them. */
 export function loanRow(loan: LoanFacts): Omit<PlannedRow, 'outcome'> {
   return {
     line: null,
     subjectType: 'loan',
     subjectId: loan.id,
-    label: `${describeItem(loan)}, lent to ${loan.cardNumber}`,
+    label: describeItem(loan),
   };
 }
 

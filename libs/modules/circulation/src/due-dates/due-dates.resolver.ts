@@ -1,4 +1,4 @@
-import { BatchPayload, Ctx, ok, RequestContext, Requires, toPayload } from '@carrel/core';
+import { BatchPayload, Ctx, RequestContext, Requires, toPayload } from '@carrel/core';
 import { Args, Field, Int, Mutation, ObjectType, Query, Resolver } from '@nestjs/graphql';
 import { ClosedDayMove, ClosedDays } from './closed-day-move';
 import { Extension, LoanExtension } from './loan-extension';
@@ -42,7 +42,7 @@ export class DueDatesResolver {
     @Ctx() ctx: RequestContext,
     @DaysArg() input: ClosedDays,
   ): Promise<BatchPayload> {
-    return toPayload('batch', ok(await this.move.start(ctx, input)));
+    return toPayload('batch', await this.move.start(ctx, input));
   }
 
   @Mutation(() => BatchPayload, {

@@ -15,6 +15,8 @@ export interface ItemState {
   holdId: number | null;
   holdState: HoldState | null;
   recordHasHolds: 0 | 1;
+  /** Its last loan ended with it lost, whether or not it is still marked so. */
+  wasLostOnLoan: 0 | 1 | null;
   /** It stands on the hold shelf for a hold that has ended. */
   needsClearing: 0 | 1;
   collectionId: number | null;
@@ -27,6 +29,7 @@ const STATES = `SELECT item.id, loan.id AS loanId, loan.patron_id AS borrowerId,
     hold.id AS holdId, hold.state AS holdState,
     EXISTS (SELECT 1 FROM hold h WHERE h.record_id = item.record_id AND h.state IN ('QUEUED', 'IN_TRANSIT', 'WAITING')) AS recordHasHolds,
     EXISTS (SELECT 1 FROM hold h WHERE h.item_id = item.id AND h.needs_clearing) AS needsClearing,
+    (SELECT was_lost FROM loan l WHERE l.item_id = item.id ORDER BY l.id DESC LIMIT 1) AS wasLostOnLoan,
     c.id AS collectionId, c.title AS collectionTitle, c.library_code AS collectionLibraryCode
   FROM item
   LEFT JOIN loan ON loan.open_item_id = item.id

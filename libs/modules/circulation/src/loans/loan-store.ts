@@ -7,7 +7,7 @@ import type { RuleScope } from '../rules/rule-book';
 export interface LoanFacts extends RuleScope {
   id: number;
   patronId: number;
-  cardNumber: string | null;
+
   itemId: number;
   recordId: number;
   barcode: string | null;
@@ -27,7 +27,7 @@ export interface LoanSelection {
 }
 
 const JOINED = `loan JOIN patron ON patron.id = loan.patron_id JOIN item ON item.id = loan.item_id`;
-const FACTS = `SELECT loan.id, loan.patron_id AS patronId, card_number AS cardNumber, category_code AS categoryCode,
+const FACTS = `SELECT loan.id, loan.patron_id AS patronId, category_code AS categoryCode,
     loan.item_id AS itemId, record_id AS recordId, barcode, record.title, item.location, item_type_code AS itemTypeCode,
     loan.library_code AS libraryCode, checked_out_at AS checkedOutAt, due_at AS dueAt, is_hourly AS isHourly, renewals,
     ended_at AS endedAt

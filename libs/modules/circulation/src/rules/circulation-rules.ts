@@ -64,7 +64,7 @@ function rangeErrors(rule: CirculationRule): UserError[] {
   ];
 }
 
-/** Also spells each code as its own table does, since rules are matched letter for letter. */
+/** Also spells each code as its own table does. */
 async function scopeErrors(rule: CirculationRule, tx: Transaction): Promise<UserError[]> {
   for (const [field, table] of SCOPE_TABLES) {
     if (!rule[field]) continue;

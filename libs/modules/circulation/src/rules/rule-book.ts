@@ -1,3 +1,4 @@
+import { codeKey } from '@carrel/core';
 import type { CirculationRule } from './circulation-rule.entity';
 
 export interface RuleScope {
@@ -25,7 +26,9 @@ export class RuleBook {
 
   ruleFor(scope: RuleScope): CirculationRule | undefined {
     return this.bestFirst.find((rule) =>
-      SCOPE_WEIGHTS.every(([field]) => !rule[field] || rule[field] === scope[field]),
+      SCOPE_WEIGHTS.every(
+        ([field]) => !rule[field] || codeKey(rule[field]) === codeKey(scope[field]),
+      ),
     );
   }
 

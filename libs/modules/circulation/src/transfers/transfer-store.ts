@@ -63,13 +63,20 @@ export class TransferStore {
   }
 
   /** An item that is in someone's hand at a desk is at that library, and is not lost. */
-  async noteSeenAt(tx: Transaction, item: ItemFacts, here: string): Promise<void> {
+  noteSeenAt(tx: Transaction, item: ItemFacts, here: string): Promise<void> {
+    return this.moveTo(tx, item, here, 0);
+  }
+
+  async moveTo(tx: Transaction, item: ItemFacts, here: string, isLost: 0 | 1): Promise<void> {
+    const isFound = item.isLost && !isLost;
     const changes: Changes = {};
     if (item.currentLibraryCode !== here)
       changes['currentLibraryCode'] = [item.currentLibraryCode, here];
-    if (item.isLost) changes['isLost'] = [true, false];
+    if (isFound) changes['isLost'] = [true, false];
     if (isEmpty(changes)) return;
-    await this.items.setWhereabouts(tx, [{ id: item.id, currentLibraryCode: here, lostState: 0 }]);
+    await this.items.setWhereabouts(tx, [
+      { id: item.id, currentLibraryCode: here, ...(isFound && { lostState: 0 }) },
+    ]);
     await this.history.record(tx, [{ type: 'ITEM_MOVED', subjectId: item.id, changes }]);
   }
 }

@@ -90,7 +90,7 @@ export class Transfers {
     return this.db.transaction(ctx, async (tx) => {
       const transfer = await this.db.repository(tx, Transfer).findOneBy({ id });
       if (!transfer) return refuse('NOT_FOUND', 'There is no such transfer.');
-      await this.items.lock(tx, [transfer.itemId]);
+      const item = (await this.items.lock(tx, [transfer.itemId])).get(transfer.itemId);
       const state = await this.states.of(tx, transfer.itemId);
       if (state.transferId !== id)
         return refuse('TRANSFER_ENDED', 'This transfer has already ended.');
@@ -100,9 +100,8 @@ export class Transfers {
         (await this.holds.lockActive(tx, 'id', [state.holdId ?? 0])).map(requeued),
       );
       // A rotating collection's items count as at their destination from the day they are sent.
-      await this.items.setWhereabouts(tx, [
-        { id: transfer.itemId, currentLibraryCode: transfer.fromLibraryCode },
-      ]);
+      if (item?.currentLibraryCode === transfer.toLibraryCode)
+        await this.store.moveTo(tx, item, transfer.fromLibraryCode, item.isLost);
       return ok(id);
     });
   }

@@ -186,7 +186,7 @@ it('leaves out just the row that only the database sees as a duplicate', async (
     'CREATED',
     'CREATED',
     'CREATED',
-    'SKIPPED',
+    'FAILED',
     'CREATED',
   ]);
 });

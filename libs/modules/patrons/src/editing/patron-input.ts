@@ -68,7 +68,8 @@ export function recordOfInput(input: PatronInput, policy: PatronPolicy): PatronR
   }
   for (const { code, values } of input.attributes ?? []) {
     const type = policy.attributeTypes.get(codeKey(code));
-    record[attributeField(type?.code ?? code)] = tidyAttribute(type, values);
+    const field = attributeField(type?.code ?? code);
+    record[field] = tidyAttribute(type, [...((record[field] as string[] | null) ?? []), ...values]);
   }
   if (input.guarantors !== undefined) {
     record['guarantors'] = asList(

@@ -206,6 +206,41 @@ describe('the file of failed rows', () => {
   });
 });
 
+describe('a row with more or fewer cells than the others', () => {
+  const outcomes = async (header, rows, input = {}) =>
+    (await planned([`${HEADER},${header}`, ...rows].join('\n'), input)).map(
+      ({ outcome }) => outcome,
+    );
+  const full = ['W1,A,CPL,PT,Oak,long enough', 'W2,A,CPL,PT,Oak,long enough'];
+
+  it.each([
+    [
+      'fails if a comma has pushed its values along',
+      'city,phone',
+      'W3,A,CPL,PT,Oak, Elm,',
+      {},
+      'FAILED',
+    ],
+    [
+      'fails if its password may be in another column',
+      'city,password',
+      'W3,A,CPL,PT,long enough',
+      {},
+      'FAILED',
+    ],
+    [
+      'fails if it is a cut-off last line that would clear values',
+      'city,phone',
+      'W3,A,CPL,PT',
+      { overwrite: true },
+      'FAILED',
+    ],
+    ['is read where only blank cells can be missing', 'city,phone', 'W3,A,CPL,PT', {}, 'CREATED'],
+  ])('%s', async (_name, header, row, input, outcome) => {
+    expect(await outcomes(header, [...full, row], input)).toEqual(['CREATED', 'CREATED', outcome]);
+  });
+});
+
 it('never stores or shows a plain password, also where a row has slid sideways', async () => {
   const rows = [
     'P1,Good,CPL,PT,hush-hush-1,2030-01-01,',

@@ -112,6 +112,15 @@ it.each([
   expect(row.outcome).toBe(Object.keys(expected).length > 0 ? 'UPDATED' : 'UNCHANGED');
 });
 
+it("keeps a guarantor's relationship where the file has no column for it", async () => {
+  const member = await library.patron({ guarantors: [{ guarantorId: 1, relationship: 'mother' }] });
+  expect((await overlay('guarantor_id', '1', {}, member)).changed).toEqual({});
+});
+
+it('never shortens a membership while renewing, whatever the row says', async () => {
+  expect((await overlay('dateexpiry', '2027-06-01', { renewExpiry: true })).changed).toEqual({});
+});
+
 it('never clears a mandatory field', async () => {
   const { row, changed } = await overlay('surname,branchcode,city', ',,Oak');
   expect(row.problems.map(({ column }) => column)).toEqual(['surname', 'branchcode']);

@@ -191,6 +191,22 @@ describe('a new patron', () => {
     ]);
   });
 
+  it("takes an attribute's default only where the row has no value of that type", async () => {
+    const defaults = [
+      { target: 'DEPT', value: 'Maths' },
+      { target: 'TEAM', value: 'Owls' },
+    ];
+    const { patron } = await importOne('patron_attributes', 'DEPT:Law', { defaults });
+    expect(patron.patron_attributes).toBe('DEPT:Law,TEAM:Owls');
+  });
+
+  it('gets a free username where only the database takes two names for one', async () => {
+    const rows = ['はな', 'ばな', 'ハナ', 'محمّد', 'محمد'].map(
+      (surname, index) => `K${index},${surname},CPL,PT`,
+    );
+    expect((await library.admin.imports([HEADER, ...rows].join('\n'))).counts.created).toBe(5);
+  });
+
   it('needs the fields of BorrowerMandatoryField', async () => {
     await library.sets('BorrowerMandatoryField', 'surname|email');
     const { row } = await importOne('city', 'Midway');

@@ -18,12 +18,20 @@ export function usernameStemOf({ firstName, surname }: PatronRecord): string {
   return [...stem].slice(0, MAX_STEM_LENGTH).join('') || 'patron';
 }
 
+/** Coarser than the database's own idea of "the same", so that a name that is free here is free there. */
+export function usernameKey(username: string): string {
+  const hiragana = (katakana: string): string => String.fromCharCode(katakana.charCodeAt(0) - 0x60);
+  return codeKey(username)
+    .replace(/\p{M}/gu, '')
+    .replace(/[ァ-ヶ]/g, hiragana);
+}
+
 /** What one form or one file has learnt about which usernames are free. */
 export class UsernamePool {
-  /** The next number to try after each stem that has been looked up, by `codeKey`. */
+  /** The next number to try after each stem that has been looked up, by `usernameKey`. */
   readonly nextNumbers = new Map<string, number>();
 
-  /** `taken` starts with the names that the file itself gives to someone, by `codeKey`. */
+  /** `taken` starts with the names that the file itself gives to someone, by `usernameKey`. */
   constructor(readonly taken = new Set<string>()) {}
 }
 
@@ -41,16 +49,16 @@ export class Usernames {
     const stems = nameless.map(usernameStemOf);
     await this.lookUp(
       ctx,
-      [...new Set(stems)].filter((stem) => !pool.nextNumbers.has(codeKey(stem))),
+      [...new Set(stems)].filter((stem) => !pool.nextNumbers.has(usernameKey(stem))),
       pool,
     );
     for (const [index, record] of nameless.entries()) {
       const stem = stems[index];
-      let number = pool.nextNumbers.get(codeKey(stem)) ?? 0;
-      while (pool.taken.has(codeKey(`${stem}${number || ''}`))) number++;
+      let number = pool.nextNumbers.get(usernameKey(stem)) ?? 0;
+      while (pool.taken.has(usernameKey(`${stem}${number || ''}`))) number++;
       record.username = `${stem}${number || ''}`;
-      pool.taken.add(codeKey(record.username));
-      pool.nextNumbers.set(codeKey(stem), number + 1);
+      pool.taken.add(usernameKey(record.username));
+      pool.nextNumbers.set(usernameKey(stem), number + 1);
     }
   }
 
@@ -62,6 +70,6 @@ export class Usernames {
       `SELECT username FROM patron WHERE ${stems.map(() => 'username BETWEEN ? AND ?').join(' OR ')}`,
       stems.flatMap((stem) => [stem, `${stem}999999999`]),
     );
-    for (const { username } of rows) pool.taken.add(codeKey(username));
+    for (const { username } of rows) pool.taken.add(usernameKey(username));
   }
 }

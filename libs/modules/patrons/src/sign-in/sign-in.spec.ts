@@ -42,6 +42,14 @@ it('stops after five wrong passwords, also when they come at once or under the c
   ]);
 });
 
+it("lets someone in by a card number that is another patron's username", async () => {
+  const maya = await library.person();
+  await library.patron({ username: maya.cardNumber });
+  expect((await library.visitor().signsIn(maya.cardNumber, STAFF_PASSWORD)).viewer).toEqual({
+    id: maya.id,
+  });
+});
+
 it('ends the session on the server at sign-out', async () => {
   const maya = await library.person();
   const { cookie } = maya;

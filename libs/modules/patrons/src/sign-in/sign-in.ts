@@ -64,19 +64,21 @@ export class SignIn {
     password: string,
   ): Promise<Result<Actor | null>> {
     const login = normaliseCode(name).slice(0, 100);
-    const [account] = await this.db.query<Account>(
+    // One patron's username may be another's card number. The password tells them apart.
+    const accounts = await this.db.query<Account>(
       ctx,
-      `${ACCOUNTS} WHERE username = ? OR card_number = ? ORDER BY username <=> ? DESC LIMIT 1`,
-      [login, login, login],
+      `${ACCOUNTS} WHERE username = ? OR card_number = ? ORDER BY id`,
+      [login, login],
     );
     const verified = await this.verify(
       ctx,
-      account ? `#${account.id}` : codeKey(login),
-      account,
+      accounts[0] ? `#${accounts[0].id}` : codeKey(login),
+      accounts,
       password,
     );
     if (!verified.ok) return verified;
-    if (!verified.value) return refuse('WRONG_PASSWORD', 'The username or password is wrong.');
+    const account = verified.value;
+    if (!account) return refuse('WRONG_PASSWORD', 'The username or password is wrong.');
     const today = await this.clock.today(ctx);
     if (account.passwordExpiresOn && account.passwordExpiresOn <= today) {
       return refuse(
@@ -111,7 +113,7 @@ export class SignIn {
     const [account] = await this.db.query<Account>(ctx, `${ACCOUNTS} WHERE id = ?`, [
       ctx.actor?.id,
     ]);
-    const verified = await this.verify(ctx, `#${account.id}`, account, current);
+    const verified = await this.verify(ctx, `#${account.id}`, [account], current);
     if (!verified.ok) return verified;
     if (!verified.value)
       return refuse('WRONG_PASSWORD', 'This is not your present password.', 'currentPassword');
@@ -136,9 +138,9 @@ export class SignIn {
   private async verify(
     ctx: RequestContext,
     name: string,
-    account: Account | undefined,
+    accounts: Account[],
     password: string,
-  ): Promise<Result<boolean>> {
+  ): Promise<Result<Account | null>> {
     const address = ctx.address ?? '';
     const { pair, name: byName, address: byAddress } = this.throttles;
     const wait =
@@ -146,13 +148,17 @@ export class SignIn {
       (await byAddress.take(address)) ??
       (await byName.take(name));
     if (wait !== null) return tooManyAttempts(wait);
-    if (!(await isRightPassword(password, account?.hash ?? null))) return ok(false);
+    const hashes = accounts.length > 0 ? accounts.map(({ hash }) => hash) : [null];
+    const matches = await Promise.all(hashes.map((hash) => isRightPassword(password, hash)));
+    if (!matches.includes(true)) return ok(null);
+    // Where two accounts share the name, one's success must not wipe out guesses at the other.
+    const pairKey = `${address} ${name}`;
     await Promise.all([
-      pair.reset(`${address} ${name}`),
+      accounts.length > 1 ? pair.giveBack(pairKey) : pair.reset(pairKey),
       byAddress.giveBack(address),
       byName.giveBack(name),
     ]);
-    return ok(true);
+    return ok(accounts[matches.indexOf(true)]);
   }
 }
 

@@ -107,7 +107,10 @@ function changeOf({ subjectId, current, wanted }: Draft, run: ImportRun): Patron
   if (!current) return creation(wanted.record);
   const { overwrite, renewExpiry } = run.settings;
   const overlay = overwrite ? wanted.record : {};
-  const record = renewExpiry ? { ...overlay, ...renewalOf(current, overlay, run) } : overlay;
+  // When renewing, the expiry date moves only as the renewal says, and so never back.
+  const record = renewExpiry
+    ? { ...overlay, expiresOn: undefined, ...renewalOf(current, overlay, run) }
+    : overlay;
   return { subjectId, outcome: Outcome.UPDATED, changes: changesTo(current, record) };
 }
 

@@ -1,7 +1,6 @@
 import { DATE_FORMAT } from '@carrel/admin';
 import {
   BatchRefusal,
-  codeKey,
   Outcome,
   type PlannedRow,
   Preferences,
@@ -15,7 +14,7 @@ import { creation } from '../../records/patron-record';
 import { fieldErrors } from '../../rules/field-rules';
 import { referenceErrors } from '../../rules/patron-integrity';
 import { PatronPolicies, type PatronPolicy } from '../../rules/patron-policy';
-import { UsernamePool } from '../../rules/usernames';
+import { usernameKey, UsernamePool } from '../../rules/usernames';
 import { demandNoRivals, demandTarget } from '../columns/map-columns';
 import { type Target, targetNamed, targetsOf } from '../columns/targets';
 import type { ImportSettings } from '../import-settings';
@@ -76,7 +75,7 @@ export class ImportPreview {
         ...passwordNotes(file, survey, settings),
       ],
       header: keptColumns(file.columns).map(({ index }) => file.table.header[index]),
-      chunks: this.chunks(ctx, run, file),
+      chunks: this.chunks(ctx, run, file, survey),
     };
   }
 
@@ -84,8 +83,13 @@ export class ImportPreview {
     ctx: RequestContext,
     run: ImportRun,
     { table }: ImportFile,
+    survey: Survey,
   ): AsyncIterable<PlannedRow[]> {
-    for await (const rows of table.rows()) yield await this.planner.plan(ctx, run, rows);
+    const clearsOnBlank = Boolean(run.settings.overwrite && !run.settings.keepOnBlank);
+    for await (const rows of table.rows()) {
+      for (const row of rows) row.problem ??= survey.doubtAbout(row, clearsOnBlank) ?? undefined;
+      yield await this.planner.plan(ctx, run, rows);
+    }
   }
 }
 
@@ -98,7 +102,7 @@ async function surveyOf(file: ImportFile): Promise<{ survey: Survey; usernames: 
   for await (const rows of file.table.rows()) {
     survey.add(rows);
     for (const { cells } of rows) {
-      if (cells[index]) given.add(codeKey(cells[index]));
+      if (cells[index]) given.add(usernameKey(cells[index]));
       else needsMore = true;
     }
   }

@@ -81,6 +81,17 @@ export function renewalOf(
 function overlay(input: RowInput, current: PatronRecord, rules: ImportRules): PatronRecord {
   const { settings, preserved, matchField } = rules;
   const given: Record<string, unknown> = { ...input.values };
+  if (input.lacksRelationships && input.values.guarantors) {
+    const relationships = new Map(
+      current.guarantors?.map((each) => [each.guarantorId, each.relationship]),
+    );
+    given['guarantors'] = asList(
+      input.values.guarantors.map(({ guarantorId }) => ({
+        guarantorId,
+        relationship: relationships.get(guarantorId) ?? null,
+      })),
+    );
+  }
   const isBlankList = input.listsAttributes === false;
   if (
     settings.replaceAllAttributes &&

@@ -50,6 +50,10 @@ export class Survey {
   readonly dates = new DateOrderEvidence();
   private readonly drifts = new Map<number, number>();
   private usualDrift = 0;
+  private shortRows = 0;
+  private lastLine = 0;
+  /** Whether some row spells out a blank last cell, and so a row that is short has lost something. */
+  private padsRows = false;
   private readonly dateColumns: Column[];
   private emptyColumns: Column[];
 
@@ -67,7 +71,15 @@ export class Survey {
       const drift = driftOf(row, this.file);
       const times = (this.drifts.get(drift) ?? 0) + 1;
       this.drifts.set(drift, times);
-      if (times > Math.max(1, this.drifts.get(this.usualDrift) ?? 0)) this.usualDrift = drift;
+      if (
+        times > (this.drifts.get(this.usualDrift) ?? 0) ||
+        (drift === 0 && times === this.drifts.get(this.usualDrift))
+      ) {
+        this.usualDrift = drift;
+      }
+      if (drift < 0) this.shortRows++;
+      this.padsRows ||= drift === 0 && row.cells.at(-1) === '';
+      this.lastLine = row.line;
       for (const { index } of row.problem ? [] : this.dateColumns) {
         if (row.cells[index]) this.dates.add(row.cells[index], row.line);
       }
@@ -76,6 +88,23 @@ export class Survey {
 
   isEmpty(column: Column): boolean {
     return this.emptyColumns.includes(column);
+  }
+
+  /**
+   * Why a row's number of cells makes it unsafe to read, or null. Some programs leave out a row's
+   * last blank cells, so a short row is doubted only where it could show a password or clear a value.
+   */
+  doubtAbout(row: TableRow, clearsOnBlank: boolean): string | null {
+    const slide = this.slideOf(row);
+    if (slide > 0)
+      return 'This row has more cells than the others. A value with a comma in it needs quotes.';
+    if (slide === 0 || driftOf(row, this.file) >= 0) return null;
+    const hasSecrets = this.file.columns.some(({ isSecret }) => isSecret);
+    const isCutOff = this.shortRows === 1 && row.line === this.lastLine && this.rowCount > 1;
+    const isOdd = this.padsRows || this.shortRows * 2 < this.rowCount;
+    return (hasSecrets && isOdd) || (clearsOnBlank && (this.padsRows || isCutOff))
+      ? 'This row has fewer cells than the others. If none is missing, add its blank ones at the end.'
+      : null;
   }
 
   /** Whether the row has more or fewer cells than most, so that its values may have slid sideways. */

@@ -21,6 +21,8 @@ export interface RowInput {
   values: PatronRecord;
   /** Whether the patron_attributes cell has anything in it. Undefined without that column. */
   listsAttributes?: boolean;
+  /** Whether the file names guarantors but has no column for what they are to the patron. */
+  lacksRelationships?: boolean;
   password?: string;
   flags?: string;
   restrictedUntil?: LocalDate;
@@ -95,6 +97,16 @@ export class RowReader {
   read(cells: string[]): RowInput {
     const input: RowInput = { values: {}, problems: [] };
     for (const source of this.sources.values()) this.readCell(input, source, cells);
+    // An attribute can come from two columns, so its default waits until both have been read.
+    for (const { target, fallback } of this.sources.values()) {
+      if (
+        !fallback ||
+        !target.attributeType ||
+        input.values[attributeField(target.attributeType.code)]
+      )
+        continue;
+      addAttribute(input, target.attributeType, fallback);
+    }
     return input;
   }
 
@@ -103,7 +115,7 @@ export class RowReader {
     const replaced = source?.replacements.size
       ? source.replacements.get(valueKey(cell))
       : undefined;
-    return (replaced ?? cell) || (source?.fallback ?? '');
+    return (replaced ?? cell) || (source?.target.attributeType ? '' : (source?.fallback ?? ''));
   }
 
   private readCell(input: RowInput, source: Source, cells: string[]): void {
@@ -135,6 +147,7 @@ export class RowReader {
         this.sources.get('guarantor_relationship') ?? this.sources.get('relationship');
       const guarantees = checked(readGuarantors(text, this.textOf(relationship, cells)));
       if (guarantees) input.values.guarantors = asList(guarantees);
+      input.lacksRelationships = !relationship;
     } else if (target.name === 'debarred') {
       if (text) input.restrictedUntil = checked(readDay(text, this.order));
     } else if (target.name === 'debarredcomment') {
