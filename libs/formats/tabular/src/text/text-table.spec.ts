@@ -39,7 +39,9 @@ describe.each([
   ])('%s', async (_name, file, lines) => {
     const table = await read(file, options);
     expect(table.header).toEqual(HEADER);
-    expect(table.rows).toEqual(ROWS.map((cells, index) => ({ line: lines[index], cells })));
+    expect(table.rows.map(({ line, cells, problem }) => ({ line, cells, problem }))).toEqual(
+      ROWS.map((cells, index) => ({ line: lines[index], cells })),
+    );
   });
 });
 
