@@ -72,7 +72,7 @@ test('an awkward file is corrected, and its mapping serves the next one', async 
   await preview(page);
   await expect(page.getByRole('list', { name: 'Notes' })).toContainText('Windows-1252');
   await button(page, '2 will fail').click();
-  await expect(rows(page)).toHaveText([/^5.*Müller.*DOB: .*month first/, /^6.*Last Name: /]);
+  await expect(rows(page)).toHaveText([/^ *5 .*Müller.*DOB: .*month first/, /^ *6 .*Last Name: /]);
   await button(page, 'Add 2 patrons').click();
   await expect(headline(page)).toHaveText('Added 2 patrons');
   const fields = 'surname bornOn city category { code } library { code }';
