@@ -21,6 +21,9 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 
 function createPool(options: mysql.PoolOptions): mysql.Pool {
   return mysql.createPool(options).on('connection', (connection) => {
+    // TypeORM asks for this wrapper before each statement, and mysql2 would build a new one.
+    const promised = connection.promise();
+    connection.promise = () => promised;
     for (const statement of SESSION_SETTINGS) {
       connection.query(statement, (error) => error && connection.destroy());
     }

@@ -38,6 +38,34 @@ export class Database implements OnApplicationShutdown {
     return this.managerOf(ctx).getRepository(entity);
   }
 
+  /**
+   * The entities with these ids, or all of them. It is for reads on every scan at the desk, where
+   * the repository takes longer to build a query than MySQL takes to answer it.
+   */
+  async find<T extends ObjectLiteral>(
+    ctx: RequestContext,
+    entity: Type<T>,
+    ids?: number[],
+  ): Promise<T[]> {
+    if (ids?.length === 0) return [];
+    const metadata = this.dataSource.getMetadata(entity);
+    const columns = metadata.columns.filter(({ isSelect }) => isSelect);
+    const names = columns.map(({ databaseName }) => `\`${databaseName}\``).join(', ');
+    const rows = await this.query<Record<string, unknown>>(
+      ctx,
+      `SELECT ${names} FROM \`${metadata.tableName}\`${ids ? ' WHERE id IN (?)' : ''}`,
+      ids && [ids],
+    );
+    return rows.map((row) => {
+      const found = new entity();
+      for (const column of columns) {
+        const value = this.dataSource.driver.prepareHydratedValue(row[column.databaseName], column);
+        column.setEntityValue(found, value);
+      }
+      return found;
+    });
+  }
+
   query<Row>(ctx: RequestContext, sql: string, parameters: unknown[] = []): Promise<Row[]> {
     return this.managerOf(ctx).query(sql, parameters);
   }

@@ -9,7 +9,6 @@ import {
   updateRows,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
 import { CatalogRecord } from '../records/catalog-record.entity';
 import { Item } from './item.entity';
 
@@ -52,16 +51,13 @@ export class Items {
 
   byId(ctx: RequestContext, id: number): Promise<Item | null> {
     return ctx.load('item', id, async (ids) =>
-      indexBy(await this.db.repository(ctx, Item).findBy({ id: In(ids) }), (item) => item.id),
+      indexBy(await this.db.find(ctx, Item, ids), (item) => item.id),
     );
   }
 
   recordById(ctx: RequestContext, id: number): Promise<CatalogRecord | null> {
     return ctx.load('record', id, async (ids) =>
-      indexBy(
-        await this.db.repository(ctx, CatalogRecord).findBy({ id: In(ids) }),
-        (record) => record.id,
-      ),
+      indexBy(await this.db.find(ctx, CatalogRecord, ids), (record) => record.id),
     );
   }
 

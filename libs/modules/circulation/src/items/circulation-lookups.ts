@@ -1,7 +1,6 @@
 import { Database, indexBy, RequestContext } from '@carrel/core';
 import { type Patron, PatronSearch } from '@carrel/patrons';
 import { Injectable, type Type } from '@nestjs/common';
-import { type FindOptionsWhere, In } from 'typeorm';
 
 /** Follows ids for nested fields, with one query for all the rows of a list. */
 @Injectable()
@@ -18,10 +17,7 @@ export class CirculationLookups {
   ): Promise<T | null> {
     if (!id) return null;
     return ctx.load(entity.name, id, async (ids) =>
-      indexBy(
-        await this.db.repository(ctx, entity).findBy({ id: In(ids) } as FindOptionsWhere<T>),
-        (row) => row.id,
-      ),
+      indexBy(await this.db.find(ctx, entity, ids), (row) => row.id),
     );
   }
 

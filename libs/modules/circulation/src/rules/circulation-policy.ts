@@ -61,7 +61,7 @@ export class CirculationPolicies {
         now,
         today: zone.dateOf(now),
         zone,
-        rules: new RuleBook(await this.db.repository(ctx, CirculationRule).find()),
+        rules: new RuleBook(await this.db.find(ctx, CirculationRule)),
         calendars: await this.calendar.all(ctx),
         daysMode: await this.preferences.get(ctx, preference.DAYS_MODE),
         renewsFromDueDate:
