@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCirculation } from './circulation';
+import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
 import { Report } from './report';
 
@@ -22,10 +23,13 @@ async function main(): Promise<boolean> {
   });
   const services = { databaseUrl: embedded.databaseUrl ?? '', redisUrl: embedded.redisUrl ?? '' };
   const report = new Report();
+  const parts = {
+    patrons: () => benchPatronImport(services, report, { rounds, large: !quick }),
+    circulation: () => benchCirculation(services, report, rounds),
+    notices: () => benchNotices(services, report, rounds),
+  };
   try {
-    if (only !== 'circulation')
-      await benchPatronImport(services, report, { rounds, large: !quick });
-    if (only !== 'patrons') await benchCirculation(services, report, rounds);
+    for (const [name, run] of Object.entries(parts)) if (!only || only === name) await run();
   } finally {
     await embedded.release();
     rmSync(dataDir, { recursive: true, force: true });

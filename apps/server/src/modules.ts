@@ -3,8 +3,20 @@ import { CALENDAR } from '@carrel/calendar';
 import { CASH } from '@carrel/cash';
 import { CATALOG } from '@carrel/catalog';
 import { CIRCULATION } from '@carrel/circulation';
+import { CLUBS } from '@carrel/clubs';
 import type { ModuleManifest } from '@carrel/core';
+import { NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
 
 /** Every module, in the order of the rows in docs/architecture.md. */
-export const MODULES: ModuleManifest[] = [ADMIN, PATRONS, CATALOG, CALENDAR, CASH, CIRCULATION];
+export const MODULES: ModuleManifest[] = [
+  ADMIN,
+  PATRONS,
+  CATALOG,
+  CALENDAR,
+  CASH,
+  CIRCULATION,
+  CLUBS,
+  NOTICE_WRITING,
+  NOTICE_SENDING,
+];

@@ -9,6 +9,7 @@ import { addCatalogCommands } from './catalog-commands';
 import { addCalendarCommands } from './calendar-commands';
 import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
+import { addNoticeCommands } from './notice-commands';
 import { addPatronCommands } from './patron-commands';
 import { addSchemaCommand } from './schema-command';
 import { addStartCommand } from './start-command';
@@ -29,6 +30,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addCatalogCommands,
     addCalendarCommands,
     addCirculationCommands,
+    addNoticeCommands,
     addBatchCommands,
     addSchemaCommand,
   ])

@@ -11,6 +11,8 @@ import { demand } from '../cli/command';
 import { addDemoCalendar } from './demo-calendar';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
+import { addDemoClubs } from './demo-clubs';
+import { addDemoNotices } from './demo-notices';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
 const BRANCHES = [
@@ -56,6 +58,8 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCatalog(app, tx);
     await addDemoCalendar(app, tx);
     await addDemoCirculation(app, tx);
+    await addDemoClubs(app, tx);
+    await addDemoNotices(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);

@@ -22,6 +22,7 @@ export interface Destination {
 const PATRONS = $localize`Patrons`;
 const CATALOGUE = $localize`Catalogue`;
 const LENDING = $localize`Lending`;
+const NOTICES = $localize`Notices`;
 const BASICS = $localize`The library`;
 
 /** Everywhere that staff can go. A module adds its pages here. */
@@ -69,6 +70,87 @@ const DESTINATIONS: Destination[] = [
     link: '/patrons/export.csv',
     isDownload: true,
     permissions: ['borrowers.list_borrowers'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Patron lists`,
+    description: $localize`Keep groups of patrons, and send them to the bulk tools.`,
+    icon: 'list',
+    link: '/patrons/lists',
+    permissions: ['tools.manage_patron_lists'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Modify patrons`,
+    description: $localize`Change many patrons at once, with a preview first.`,
+    icon: 'editNote',
+    link: '/patrons/modify',
+    permissions: ['tools.edit_patrons'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Delete patrons`,
+    description: $localize`Move patrons to the bin, restore them, or erase them for good.`,
+    icon: 'personRemove',
+    link: '/patrons/delete',
+    permissions: ['tools.delete_anonymize_patrons'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Anonymise history`,
+    description: $localize`Forget who borrowed what, and keep the counts.`,
+    icon: 'visibilityOff',
+    link: '/patrons/anonymise',
+    permissions: ['tools.delete_anonymize_patrons'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Upload photos`,
+    description: $localize`Add one photo, or a whole zip of them.`,
+    icon: 'photoCamera',
+    link: '/patrons/photos',
+    permissions: ['tools.batch_upload_patron_images'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
+    label: $localize`Clubs`,
+    description: $localize`Run book clubs and reading programmes, and place holds for them.`,
+    icon: 'diversity3',
+    link: '/clubs',
+    permissions: ['clubs.edit_clubs', 'clubs.edit_templates'],
+  },
+  {
+    places: ['tools'],
+    group: NOTICES,
+    label: $localize`Notices and slips`,
+    description: $localize`Edit what patrons are sent and handed, with a live preview.`,
+    icon: 'description',
+    link: '/notices/templates',
+    permissions: ['tools.edit_notices'],
+  },
+  {
+    places: ['tools'],
+    group: NOTICES,
+    label: $localize`Overdue triggers`,
+    description: $localize`Set when overdue notices go out, and see who gets what.`,
+    icon: 'notifications',
+    link: '/notices/overdue',
+    permissions: ['tools.edit_notice_status_triggers'],
+  },
+  {
+    places: ['tools'],
+    group: NOTICES,
+    label: $localize`Outbox`,
+    description: $localize`Read, resend and print the messages to patrons.`,
+    icon: 'outbox',
+    link: '/notices/outbox',
+    permissions: ['tools.edit_notices'],
   },
   {
     places: ['tools'],
@@ -126,6 +208,10 @@ const DESTINATIONS: Destination[] = [
     permissions: [
       'tools.stage_marc_import',
       'tools.import_patrons',
+      'tools.edit_patrons',
+      'tools.delete_anonymize_patrons',
+      'tools.batch_upload_patron_images',
+      'clubs.edit_clubs',
       'tools.edit_calendar',
       'tools.batch_extend_due_dates',
       'tools.rotating_collections',

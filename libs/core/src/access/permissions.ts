@@ -47,7 +47,38 @@ export const PERMISSIONS = {
   'parameters.manage_auth_values': { description: 'Manage authorised values' },
   'parameters.manage_sysprefs': { description: 'Change preferences' },
   'parameters.manage_column_config': { description: "Set tables' columns for everyone" },
+  clubs: { description: 'All work with clubs' },
+  'clubs.edit_templates': { description: 'Manage club templates' },
+  'clubs.edit_clubs': {
+    description: 'Manage clubs, and see who is enrolled',
+    includes: 'borrowers.list_borrowers',
+  },
+  'clubs.enroll': { description: 'Enrol patrons in clubs', includes: 'borrowers.list_borrowers' },
   tools: { description: 'All tools' },
+  'tools.manage_patron_lists': {
+    description: 'Manage patron lists',
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.edit_patrons': {
+    description: 'Modify patrons in bulk, and undo that',
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.delete_anonymize_patrons': {
+    description: 'Delete, restore and erase patrons, and anonymise borrowing history',
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.batch_upload_patron_images': {
+    description: "Upload patrons' photos",
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.edit_notices': {
+    description: 'Edit notices and slips, and manage the outbox',
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.edit_notice_status_triggers': {
+    description: 'Set and run overdue triggers',
+    includes: 'borrowers.list_borrowers',
+  },
   'tools.import_patrons': { description: 'Import patrons, and undo imports' },
   'tools.stage_marc_import': { description: 'Import MARC records, and undo imports' },
   'tools.export_catalog': { description: 'Export MARC records' },

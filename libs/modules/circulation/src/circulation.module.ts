@@ -1,14 +1,9 @@
 import { AdminModule } from '@carrel/admin';
 import { CalendarModule } from '@carrel/calendar';
 import { CashModule } from '@carrel/cash';
-import {
-  CatalogModule,
-  ItemDeletionBlockers,
-  ItemRetirementBlockers,
-  RecordDeletionBlockers,
-} from '@carrel/catalog';
-import { blockedBy, Database, type ModuleManifest } from '@carrel/core';
-import { PatronDeletionBlockers, PatronsModule } from '@carrel/patrons';
+import { CatalogModule } from '@carrel/catalog';
+import type { ModuleManifest } from '@carrel/core';
+import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
 import { CollectionTransfer } from './collections/collection-transfer';
 import {
@@ -20,6 +15,7 @@ import {
   RotatingCollectionItemsResolver,
   RotatingCollectionsResolver,
 } from './collections/rotating-collections.resolver';
+import { CirculationBlockers } from './deletion-blockers';
 import { CheckIn } from './desk/check-in';
 import { Checkout } from './desk/checkout';
 import { DeskResolver } from './desk/desk.resolver';
@@ -30,8 +26,8 @@ import { DeadlineUpdates } from './due-dates/deadline-updates';
 import { DueDatesResolver } from './due-dates/due-dates.resolver';
 import { LoanExtension } from './due-dates/loan-extension';
 import { CirculationHistory } from './history/circulation-history';
+import { HOLD_PLACING_SERVICES } from './holds/placing';
 import { HoldLists } from './holds/hold-lists';
-import { HoldPlacing } from './holds/hold-placing';
 import { HoldQueues } from './holds/hold-queues';
 import { HoldStore } from './holds/hold-store';
 import { Hold } from './holds/hold.entity';
@@ -51,6 +47,7 @@ import { Loan } from './loans/loan.entity';
 import { LoansResolver, PatronBlocksResolver } from './loans/loans.resolver';
 import { CirculationTables1797724806000 } from './migrations/circulation-tables';
 import { CirculationNights } from './nightly/circulation-nights';
+import { PRIVACY_SERVICES } from './privacy';
 import { CIRCULATION_PREFERENCES } from './preferences';
 import { CirculationPolicies } from './rules/circulation-policy';
 import { CirculationRule } from './rules/circulation-rule.entity';
@@ -63,7 +60,8 @@ import { TransfersResolver } from './transfers/transfers.resolver';
 const SHARED = [
   CheckIn,
   Checkout,
-  HoldPlacing,
+  ...HOLD_PLACING_SERVICES,
+  ...PRIVACY_SERVICES,
   LoanEndings,
   LoanExtension,
   Renewals,
@@ -74,6 +72,7 @@ const SHARED = [
   imports: [AdminModule, CalendarModule, CashModule, CatalogModule, PatronsModule],
   providers: [
     ...SHARED,
+    CirculationBlockers,
     CirculationHistory,
     CirculationLookups,
     CirculationNights,
@@ -106,49 +105,7 @@ const SHARED = [
   ],
   exports: SHARED,
 })
-export class CirculationModule {
-  constructor(
-    db: Database,
-    patrons: PatronDeletionBlockers,
-    items: ItemDeletionBlockers,
-    records: RecordDeletionBlockers,
-    retirements: ItemRetirementBlockers,
-  ) {
-    const isActive = 'ended_at IS NULL';
-    patrons.register(blockedBy(db, 'The patron has borrowed items.', 'loan', 'patron_id'));
-    patrons.register(blockedBy(db, 'The patron has placed holds.', 'hold', 'patron_id'));
-    items.register(blockedBy(db, 'The item is on loan.', 'loan', 'open_item_id'));
-    items.register(blockedBy(db, 'The item is in transit.', 'transfer', 'open_item_id'));
-    items.register(blockedBy(db, 'The item is set aside for a hold.', 'hold', 'item_id', isActive));
-    items.register(
-      blockedBy(
-        db,
-        'A patron has a hold on this very item.',
-        'hold',
-        'requested_item_id',
-        isActive,
-      ),
-    );
-    retirements.register(
-      blockedBy(
-        db,
-        'The item is on loan. Check it in, or mark the loan lost.',
-        'loan',
-        'open_item_id',
-      ),
-    );
-    retirements.register(
-      blockedBy(
-        db,
-        'The item is set aside for a hold. Cancel its transfer or the hold first.',
-        'hold',
-        'item_id',
-        isActive,
-      ),
-    );
-    records.register(blockedBy(db, 'The record has holds.', 'hold', 'record_id', isActive));
-  }
-}
+export class CirculationModule {}
 
 export const CIRCULATION: ModuleManifest = {
   module: CirculationModule,

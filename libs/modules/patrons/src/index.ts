@@ -17,3 +17,8 @@ export {
 } from './sign-in/first-administrator';
 export * from './viewing/patron-standings';
 export { NO_END } from './restrictions/restriction-summary';
+export { PatronCategory } from './categories/patron-category.entity';
+export { PatronRestriction } from './restrictions/patron-restriction.entity';
+export * from './records/patron-record';
+export { PatronStore } from './records/patron-store';
+export { PatronWriter } from './records/patron-writer';

@@ -47,6 +47,8 @@ const SHARED = [
   PatronImport,
   PatronSearch,
   PatronStandings,
+  PatronStore,
+  PatronWriter,
   SavedMappings,
 ];
 
@@ -69,8 +71,6 @@ const SHARED = [
     PatronRelations,
     PatronResolver,
     PatronRestrictionResolver,
-    PatronStore,
-    PatronWriter,
     SearchIndex,
     Sessions,
     SignIn,

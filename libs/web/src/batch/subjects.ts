@@ -43,6 +43,13 @@ const SUBJECTS: Record<string, Subject | undefined> = {
     dayFields: /At$/,
     keyFields: [],
   },
+  hold: {
+    heading: $localize`Hold`,
+    one: $localize`1 hold`,
+    many: (count) => $localize`${count} holds`,
+    dayFields: /On$/,
+    keyFields: ['pickupLibraryCode'],
+  },
   deadline: {
     heading: $localize`Loan or hold`,
     one: $localize`1 due date`,

@@ -13,16 +13,21 @@ import checkCircle from '@material-symbols/svg-400/rounded/check_circle.svg';
 import chevronLeft from '@material-symbols/svg-400/rounded/chevron_left.svg';
 import chevronRight from '@material-symbols/svg-400/rounded/chevron_right.svg';
 import close from '@material-symbols/svg-400/rounded/close.svg';
+import contentCopy from '@material-symbols/svg-400/rounded/content_copy.svg';
 import contrast from '@material-symbols/svg-400/rounded/contrast.svg';
 import darkMode from '@material-symbols/svg-400/rounded/dark_mode.svg';
 import bin from '@material-symbols/svg-400/rounded/delete.svg';
+import description from '@material-symbols/svg-400/rounded/description.svg';
+import diversity3 from '@material-symbols/svg-400/rounded/diversity_3.svg';
 import download from '@material-symbols/svg-400/rounded/download.svg';
 import edit from '@material-symbols/svg-400/rounded/edit.svg';
+import editNote from '@material-symbols/svg-400/rounded/edit_note.svg';
 import error from '@material-symbols/svg-400/rounded/error.svg';
 import eventBusy from '@material-symbols/svg-400/rounded/event_busy.svg';
 import firstPage from '@material-symbols/svg-400/rounded/first_page.svg';
 import group from '@material-symbols/svg-400/rounded/group.svg';
 import handyman from '@material-symbols/svg-400/rounded/handyman.svg';
+import history from '@material-symbols/svg-400/rounded/history.svg';
 import home from '@material-symbols/svg-400/rounded/home.svg';
 import info from '@material-symbols/svg-400/rounded/info.svg';
 import checkIn from '@material-symbols/svg-400/rounded/input.svg';
@@ -36,20 +41,31 @@ import list from '@material-symbols/svg-400/rounded/list.svg';
 import localShipping from '@material-symbols/svg-400/rounded/local_shipping.svg';
 import locationOn from '@material-symbols/svg-400/rounded/location_on.svg';
 import logout from '@material-symbols/svg-400/rounded/logout.svg';
+import mail from '@material-symbols/svg-400/rounded/mail.svg';
 import menu from '@material-symbols/svg-400/rounded/menu.svg';
 import menuBook from '@material-symbols/svg-400/rounded/menu_book.svg';
+import moreVert from '@material-symbols/svg-400/rounded/more_vert.svg';
+import notifications from '@material-symbols/svg-400/rounded/notifications.svg';
+import outbox from '@material-symbols/svg-400/rounded/outbox.svg';
 import checkOut from '@material-symbols/svg-400/rounded/output.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
+import personRemove from '@material-symbols/svg-400/rounded/person_remove.svg';
+import photoCamera from '@material-symbols/svg-400/rounded/photo_camera.svg';
+import playlistAdd from '@material-symbols/svg-400/rounded/playlist_add.svg';
 import print from '@material-symbols/svg-400/rounded/print.svg';
+import restoreFromTrash from '@material-symbols/svg-400/rounded/restore_from_trash.svg';
 import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
 import search from '@material-symbols/svg-400/rounded/search.svg';
 import searchOff from '@material-symbols/svg-400/rounded/search_off.svg';
+import send from '@material-symbols/svg-400/rounded/send.svg';
 import settings from '@material-symbols/svg-400/rounded/settings.svg';
 import stacks from '@material-symbols/svg-400/rounded/stacks.svg';
 import tune from '@material-symbols/svg-400/rounded/tune.svg';
 import undo from '@material-symbols/svg-400/rounded/undo.svg';
 import uploadFile from '@material-symbols/svg-400/rounded/upload_file.svg';
 import viewColumn from '@material-symbols/svg-400/rounded/view_column.svg';
+import visibility from '@material-symbols/svg-400/rounded/visibility.svg';
+import visibilityOff from '@material-symbols/svg-400/rounded/visibility_off.svg';
 import volumeOff from '@material-symbols/svg-400/rounded/volume_off.svg';
 import volumeUp from '@material-symbols/svg-400/rounded/volume_up.svg';
 import warning from '@material-symbols/svg-400/rounded/warning.svg';
@@ -71,16 +87,21 @@ export const ICONS = {
   chevronLeft,
   chevronRight,
   close,
+  contentCopy,
   contrast,
   darkMode,
   bin,
+  description,
+  diversity3,
   download,
   edit,
+  editNote,
   error,
   eventBusy,
   firstPage,
   group,
   handyman,
+  history,
   home,
   info,
   checkIn,
@@ -94,20 +115,31 @@ export const ICONS = {
   localShipping,
   locationOn,
   logout,
+  mail,
   menu,
   menuBook,
+  moreVert,
+  notifications,
+  outbox,
   checkOut,
   personAdd,
+  personRemove,
+  photoCamera,
+  playlistAdd,
   print,
+  restoreFromTrash,
   schedule,
   search,
   searchOff,
+  send,
   settings,
   stacks,
   tune,
   undo,
   uploadFile,
   viewColumn,
+  visibility,
+  visibilityOff,
   volumeOff,
   volumeUp,
   warning,

@@ -22,6 +22,9 @@ import {
 import { PatronAccount } from '../../cash/patron-account';
 import { PatronHolds } from '../../circulation/holds/patron-holds';
 import { PatronLoans } from '../../circulation/loans/patron-loans';
+import { PatronClubs } from '../../clubs/patron-clubs';
+import { PatronNotices } from '../../notices/sending/patron-notices';
+import { PatronSlips } from '../../notices/writing/patron-slips';
 import { PATRON_CRUMBS } from '../patron-record';
 import { warningsOf } from '../patron-warnings';
 import { PatronDocument } from './generated/patron';
@@ -41,11 +44,14 @@ import { PatronStanding } from './patron-standing';
     PageHeader,
     PageState,
     PatronAccount,
+    PatronClubs,
     PatronDetails,
     PatronHistory,
     PatronHolds,
     PatronLoans,
+    PatronNotices,
     PatronPermissions,
+    PatronSlips,
     PatronStanding,
     RouterLink,
   ],

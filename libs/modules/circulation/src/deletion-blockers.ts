@@ -1,0 +1,54 @@
+import {
+  ItemDeletionBlockers,
+  ItemRetirementBlockers,
+  RecordDeletionBlockers,
+} from '@carrel/catalog';
+import { blockedBy, Database } from '@carrel/core';
+import { PatronDeletionBlockers } from '@carrel/patrons';
+import { Injectable } from '@nestjs/common';
+
+/** Tells earlier modules which of their patrons, items and records are caught up in lending. */
+@Injectable()
+export class CirculationBlockers {
+  constructor(
+    db: Database,
+    patrons: PatronDeletionBlockers,
+    items: ItemDeletionBlockers,
+    records: RecordDeletionBlockers,
+    retirements: ItemRetirementBlockers,
+  ) {
+    const isActive = 'ended_at IS NULL';
+    patrons.register(blockedBy(db, 'The patron has borrowed items.', 'loan', 'patron_id'));
+    patrons.register(blockedBy(db, 'The patron has placed holds.', 'hold', 'patron_id'));
+    items.register(blockedBy(db, 'The item is on loan.', 'loan', 'open_item_id'));
+    items.register(blockedBy(db, 'The item is in transit.', 'transfer', 'open_item_id'));
+    items.register(blockedBy(db, 'The item is set aside for a hold.', 'hold', 'item_id', isActive));
+    items.register(
+      blockedBy(
+        db,
+        'A patron has a hold on this very item.',
+        'hold',
+        'requested_item_id',
+        isActive,
+      ),
+    );
+    retirements.register(
+      blockedBy(
+        db,
+        'The item is on loan. Check it in, or mark the loan lost.',
+        'loan',
+        'open_item_id',
+      ),
+    );
+    retirements.register(
+      blockedBy(
+        db,
+        'The item is set aside for a hold. Cancel its transfer or the hold first.',
+        'hold',
+        'item_id',
+        isActive,
+      ),
+    );
+    records.register(blockedBy(db, 'The record has holds.', 'hold', 'record_id', isActive));
+  }
+}

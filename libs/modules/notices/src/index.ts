@@ -1,0 +1,3 @@
+export * from './sending';
+export * from './syntax';
+export * from './writing';
