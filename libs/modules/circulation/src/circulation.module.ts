@@ -47,6 +47,7 @@ import { Loan } from './loans/loan.entity';
 import { LoansResolver, PatronBlocksResolver } from './loans/loans.resolver';
 import { CirculationTables1797724806000 } from './migrations/circulation-tables';
 import { CirculationNights } from './nightly/circulation-nights';
+import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
 import { PRIVACY_SERVICES } from './privacy';
 import { CIRCULATION_PREFERENCES } from './preferences';
 import { CirculationPolicies } from './rules/circulation-policy';
@@ -110,7 +111,7 @@ export class CirculationModule {}
 export const CIRCULATION: ModuleManifest = {
   module: CirculationModule,
   entities: [CirculationRule, Hold, Loan, RotatingCollection, RotatingCollectionItem, Transfer],
-  migrations: [CirculationTables1797724806000],
+  migrations: [CirculationTables1797724806000, HistoryPrivacy1797744602000],
   views: CIRCULATION_VIEWS,
   preferences: CIRCULATION_PREFERENCES,
 };

@@ -1,1 +1,5 @@
-export const PRIVACY_SERVICES = [];
+import { HistoryForgetters } from './history-forgetters';
+
+export * from './history-forgetters';
+
+export const PRIVACY_SERVICES = [HistoryForgetters];

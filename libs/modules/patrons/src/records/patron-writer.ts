@@ -26,6 +26,8 @@ export const PATRONS_CHANGED = new EventType<{
   created: number[];
   updated: number[];
   deleted: number[];
+  /** The batch that did it. Null for a change to one patron. */
+  batchId: number | null;
 }>('PatronsChanged');
 
 export type WrittenChange = PatronChange & { subjectId: number };
@@ -74,6 +76,7 @@ export class PatronWriter {
       created: idsOf(created),
       updated: idsOf(updated),
       deleted: idsOf(deleted),
+      batchId: tx.batchId,
     });
     return idsOf(written);
   }
