@@ -1,1 +1,3 @@
-export {};
+export * from './budget';
+export * from './errors';
+export * from './markup';

@@ -1,0 +1,55 @@
+import {
+  checkSourceLength,
+  splitAtDividers,
+  TemplateError,
+  toHtml,
+  unmarked,
+} from '@carrel/template-toolkit';
+import { compileHandlebars } from './handlebars/compile-handlebars';
+import type {
+  Compilation,
+  CompiledTemplate,
+  Program,
+  RenderOptions,
+  TemplateSyntax,
+} from './template';
+
+export function compileTemplate(source: string, syntax: TemplateSyntax): Compilation {
+  try {
+    checkSourceLength(source);
+    if (syntax === 'KOHA') throw new TemplateError('Koha syntax is not available yet.', 1);
+    return { ok: true, template: templateOf(compileHandlebars(source)) };
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    return { ok: false, problems: [{ line: error.line, message: error.message }] };
+  }
+}
+
+function templateOf({ names, run }: Program): CompiledTemplate {
+  return {
+    names,
+    render(data, options) {
+      const { text, warnings } = run(data, settled(options));
+      return { text: finish(text, options), warnings };
+    },
+    renderDigest(data, options) {
+      const { text, warnings } = run(data, settled(options));
+      const parts = splitAtDividers(text, 3).map((part) => finish(part, options));
+      const [head, row, foot = ''] = parts.length === 1 ? ['', parts[0]] : parts;
+      return { head, row, foot, warnings };
+    },
+  };
+}
+
+function settled(options: RenderOptions): RenderOptions {
+  return options.isSubject ? { ...options, isHtml: false } : options;
+}
+
+function finish(text: string, { isHtml, isSubject }: RenderOptions): string {
+  // A line break in a subject would start another mail header.
+  if (isSubject)
+    return unmarked(text)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim();
+  return isHtml ? toHtml(text) : unmarked(text);
+}
