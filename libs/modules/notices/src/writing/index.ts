@@ -1,1 +1,14 @@
+export type { NoticeBody } from './documents/html-document';
+export { NoticeDocuments } from './documents/notice-documents';
+export {
+  ITIVA_PHONE_NOTIFICATION,
+  NOTICES_LOG,
+  PHONE_NOTIFICATION,
+  SMS_SEND_DRIVER,
+  SMS_SEND_MAX_CHAR,
+} from './preferences';
+export { NoticeRenderer } from './rendering/notice-renderer';
+export type { NoticeRequest, RenderedNotice } from './rendering/notice-request';
+export { NoticeCatalogue, type NoticeCode } from './templates/notice-catalogue';
+export { cutSms, Transport, TRANSPORT_WORDS } from './templates/transport';
 export * from './writing.module';

@@ -1,0 +1,231 @@
+import { ADMIN } from '@carrel/admin';
+import { CASH } from '@carrel/cash';
+import { CATALOG } from '@carrel/catalog';
+import { CIRCULATION } from '@carrel/circulation';
+import { amountOf, decimalOf, indexBy } from '@carrel/core';
+import { PATRONS } from '@carrel/patrons';
+import type { TemplateValue } from '../../syntax';
+
+export type Row = Record<string, TemplateValue>;
+
+export type ShapeName =
+  | 'library'
+  | 'itemType'
+  | 'authorisedValue'
+  | 'category'
+  | 'attributeType'
+  | 'attribute'
+  | 'patron'
+  | 'biblio'
+  | 'biblioitem'
+  | 'item'
+  | 'copy'
+  | 'loan'
+  | 'bareLoan'
+  | 'hold'
+  | 'accountLine';
+
+/** To one row, through a column of this one. */
+export interface Link {
+  to: ShapeName;
+  by: string;
+}
+
+/** To the rows whose column holds this one's key. Only the first of their shape's views is read. */
+export interface ListLink {
+  to: ShapeName;
+  listedBy: string;
+  where?: string;
+  order?: string;
+}
+
+export interface Derived {
+  needs: string[];
+  /** `now` is on the library's clock, like the row's own times. */
+  value(row: Row, now: string): TemplateValue;
+}
+
+/** What a template can reach from a row of one of Koha's tables, under Koha's names. */
+export interface Shape {
+  /** Several, if a row moves to another table when it ends. */
+  views: string[];
+  key: string;
+  /** Read with all its columns, since a plugin can ask for any. */
+  isWhole?: true;
+  always?: string[];
+  members?: Record<string, Link | ListLink | Derived>;
+}
+
+const VIEWS = indexBy(
+  [ADMIN, PATRONS, CATALOG, CASH, CIRCULATION].flatMap(({ views }) => views),
+  ({ name }) => name,
+);
+
+const WITHHELD = new Set([
+  ...['password', 'secret', 'auth_method', 'login_attempts', 'overdrive_auth_token', 'flags'],
+  'branchip',
+]);
+
+/** The columns that a template may read, each with whether Carrel has data for it. */
+export function columnsOf({ views }: Shape): { name: string; hasData: boolean }[] {
+  return Object.entries(VIEWS.get(views[0])?.columns ?? {})
+    .filter(([name]) => !WITHHELD.has(name))
+    .map(([name, sql]) => ({ name, hasData: sql !== 'NULL' }));
+}
+
+export const rowsIn = (value: TemplateValue): Row[] => (Array.isArray(value) ? value : []);
+export const rowIn = (value: TemplateValue): Row | null => (value as Row | undefined) ?? null;
+
+const owedOn = (line: Row): bigint => amountOf(String(line.amountoutstanding ?? 0));
+
+/** A number, as in Koha, so that a template can test it for zero. */
+const totalOf = (lines: Row[]): number =>
+  Number(decimalOf(lines.reduce((total, line) => total + owedOn(line), 0n)));
+
+function accountOf(lines: Row[]): Row {
+  const debits = lines.filter((line) => owedOn(line) > 0n);
+  return {
+    lines,
+    balance: totalOf(lines),
+    non_issues_charges: totalOf(debits),
+    outstanding_debits: debits,
+    outstanding_credits: lines.filter((line) => owedOn(line) < 0n),
+  };
+}
+
+export const isOverdue = (loan: Row, now: string): boolean => String(loan.date_due) < now;
+
+const sameAs = (name: string): Derived => ({ needs: [name], value: (row) => row[name] });
+const library = (by: string): Link => ({ to: 'library', by });
+const PATRON: Link = { to: 'patron', by: 'borrowernumber' };
+const ITEM: Link = { to: 'item', by: 'itemnumber' };
+const BIBLIO: Link = { to: 'biblio', by: 'biblionumber' };
+const BIBLIOITEM: Link = { to: 'biblioitem', by: 'biblionumber' };
+
+// A member whose name starts with a dot is read only for a template that writes it after a dot. The
+// same word alone is a variable or a table, as in <<items.barcode>>, and the lists can be long.
+export const SHAPES: Record<ShapeName, Shape> = {
+  library: { views: ['branches'], key: 'branchcode', isWhole: true },
+  itemType: { views: ['itemtypes'], key: 'itemtype', isWhole: true },
+  authorisedValue: { views: ['authorised_values'], key: 'id', isWhole: true },
+  category: { views: ['categories'], key: 'categorycode' },
+  attributeType: { views: ['borrower_attribute_types'], key: 'code', isWhole: true },
+  attribute: {
+    views: ['borrower_attributes'],
+    key: 'id',
+    isWhole: true,
+    members: { type: { to: 'attributeType', by: 'code' } },
+  },
+  patron: {
+    views: ['borrowers'],
+    key: 'borrowernumber',
+    always: ['branchcode'],
+    members: {
+      id: sameAs('borrowernumber'),
+      category: { to: 'category', by: 'categorycode' },
+      library: library('branchcode'),
+      extended_attributes: { to: 'attribute', listedBy: 'borrowernumber' },
+      holds: { to: 'hold', listedBy: 'borrowernumber' },
+      '.checkouts': { to: 'loan', listedBy: 'borrowernumber', order: 'date_due' },
+      pending_checkouts: { needs: ['.checkouts'], value: (row) => row.checkouts },
+      '.overdues': {
+        needs: ['.checkouts'],
+        value: (row, now) => rowsIn(row.checkouts).filter((loan) => isOverdue(loan, now)),
+      },
+      account_lines: { to: 'accountLine', listedBy: 'borrowernumber' },
+      account: { needs: ['account_lines'], value: (row) => accountOf(rowsIn(row.account_lines)) },
+      notice_email_address: {
+        needs: ['email', 'emailpro', 'B_email'],
+        value: (row) => row.email ?? row.emailpro ?? row.B_email,
+      },
+      is_expired: {
+        needs: ['dateexpiry'],
+        value: ({ dateexpiry }, now) =>
+          Number(!!dateexpiry && String(dateexpiry) < now.slice(0, 10)),
+      },
+      is_debarred: {
+        needs: ['debarred'],
+        value: ({ debarred }, now) =>
+          debarred && String(debarred) >= now.slice(0, 10) ? debarred : null,
+      },
+    },
+  },
+  biblio: {
+    views: ['biblio'],
+    key: 'biblionumber',
+    members: {
+      id: sameAs('biblionumber'),
+      biblioitem: BIBLIOITEM,
+      '.items': { to: 'copy', listedBy: 'biblionumber' },
+    },
+  },
+  biblioitem: { views: ['biblioitems'], key: 'biblionumber' },
+  item: {
+    views: ['items'],
+    key: 'itemnumber',
+    members: {
+      id: sameAs('itemnumber'),
+      biblio: BIBLIO,
+      biblioitem: BIBLIOITEM,
+      home_branch: library('homebranch'),
+      home_library: library('homebranch'),
+      holding_branch: library('holdingbranch'),
+      holding_library: library('holdingbranch'),
+      itemtype: { to: 'itemType', by: 'itype' },
+      effective_itemtype: sameAs('itype'),
+      '.checkout': {
+        needs: ['open_loans'],
+        value: (row) => rowsIn(row.open_loans)[0] ?? null,
+      },
+      open_loans: { to: 'bareLoan', listedBy: 'itemnumber' },
+    },
+  },
+  // These two lead nowhere, or one patron's notice could pull in the whole library.
+  copy: {
+    views: ['items'],
+    key: 'itemnumber',
+    members: { home_branch: library('homebranch'), holding_branch: library('holdingbranch') },
+  },
+  bareLoan: { views: ['issues'], key: 'issue_id' },
+  loan: {
+    views: ['issues', 'old_issues'],
+    key: 'issue_id',
+    always: ['borrowernumber', 'itemnumber', 'date_due'],
+    members: {
+      id: sameAs('issue_id'),
+      item: ITEM,
+      patron: PATRON,
+      library: library('branchcode'),
+      is_overdue: { needs: [], value: (row, now) => Number(isOverdue(row, now)) },
+      account_lines: { to: 'accountLine', listedBy: 'issue_id' },
+      overdue_fines: {
+        to: 'accountLine',
+        listedBy: 'issue_id',
+        where: "debit_type_code = 'OVERDUE'",
+      },
+      fine: { needs: ['overdue_fines'], value: (row) => totalOf(rowsIn(row.overdue_fines)) },
+    },
+  },
+  hold: {
+    views: ['reserves', 'old_reserves'],
+    key: 'reserve_id',
+    always: ['borrowernumber', 'itemnumber', 'biblionumber'],
+    members: {
+      id: sameAs('reserve_id'),
+      biblio: BIBLIO,
+      item: ITEM,
+      patron: PATRON,
+      borrower: PATRON,
+      branch: library('branchcode'),
+      pickup_library: library('branchcode'),
+      is_waiting: { needs: ['found'], value: ({ found }) => Number(found === 'W') },
+      is_in_transit: { needs: ['found'], value: ({ found }) => Number(found === 'T') },
+    },
+  },
+  accountLine: {
+    views: ['accountlines'],
+    key: 'accountlines_id',
+    always: ['amountoutstanding'],
+    members: { item: ITEM, patron: PATRON, library: library('branchcode') },
+  },
+};
