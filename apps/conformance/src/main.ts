@@ -1,10 +1,13 @@
 import 'reflect-metadata';
 import { readFileSync } from 'node:fs';
 import { answerDueDate, answerFine } from './circulation';
+import { answerNotice, answerTemplate } from './templates';
 
 const ANSWERERS: Record<string, (question: never) => unknown> = {
   'due-dates': answerDueDate,
   fines: answerFine,
+  notices: answerNotice,
+  tt: answerTemplate,
 };
 
 const [kind, file] = process.argv.slice(2);

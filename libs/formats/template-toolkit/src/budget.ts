@@ -5,14 +5,14 @@ export const LIMITS = {
   nesting: 100,
   steps: 2_000_000,
   milliseconds: 2000,
-  callDepth: 50,
+  callDepth: 100,
   textLength: 2_000_000,
   /** Of all the text made on the way, which a template could otherwise hoard in a list. */
   totalText: 50_000_000,
   listLength: 100_000,
   whileRounds: 1000,
   patternLength: 1000,
-  backtrackingMilliseconds: 100,
+  backtrackingMilliseconds: 500,
   warnings: 50,
 };
 

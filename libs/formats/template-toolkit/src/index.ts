@@ -1,3 +1,10 @@
 export * from './budget';
 export * from './errors';
 export * from './markup';
+export { parseTemplate } from './parsing/parse-template';
+export { countLines } from './parsing/split-tags';
+export type { Template } from './parsing/syntax-tree';
+export { strftime } from './perl/strftime';
+export { renderTemplate, runTemplate } from './render-template';
+export type { Dialect } from './running/dialect';
+export * from './running/values';

@@ -10,6 +10,8 @@ const MEANINGFUL = `<>&"'-`;
 const FIRST_MARK = 0xfdd0;
 const MARKS = /[\ufdd0-\ufdd5]/g;
 const ANY_MARK = /[\ufdd0-\ufdd5]/;
+const NONCHARACTERS = /[\ufdd0-\ufdef]/g;
+const ANY_NONCHARACTER = /[\ufdd0-\ufdef]/;
 const [OPEN, CLOSE, , DOUBLE_QUOTE, SINGLE_QUOTE] = '\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4';
 const DIVIDER = '\ufdd5'.repeat(4);
 const DIVIDER_LINE = /\ufdd5{4}[ \t]*(?:\r?\n)?/g;
@@ -20,12 +22,13 @@ export class SafeHtml {
   constructor(readonly html: string) {}
 }
 
+/** The noncharacters that are not marks are left for dialects to stand for things of their own. */
 export function asData(text: string): string {
-  return ANY_MARK.test(text) ? text.replace(MARKS, '\ufffd') : text;
+  return ANY_NONCHARACTER.test(text) ? text.replace(NONCHARACTERS, '\ufffd') : text;
 }
 
 export function asMarkup(html: string): string {
-  return asData(html).replace(/[<>&"']/g, (character) =>
+  return html.replace(/[<>&"']/g, (character) =>
     String.fromCharCode(FIRST_MARK + MEANINGFUL.indexOf(character)),
   );
 }

@@ -1,4 +1,5 @@
 import {
+  asData,
   checkSourceLength,
   splitAtDividers,
   TemplateError,
@@ -6,6 +7,7 @@ import {
   unmarked,
 } from '@carrel/template-toolkit';
 import { compileHandlebars } from './handlebars/compile-handlebars';
+import { compileKoha } from './koha/compile-koha';
 import type {
   Compilation,
   CompiledTemplate,
@@ -17,8 +19,8 @@ import type {
 export function compileTemplate(source: string, syntax: TemplateSyntax): Compilation {
   try {
     checkSourceLength(source);
-    if (syntax === 'KOHA') throw new TemplateError('Koha syntax is not available yet.', 1);
-    return { ok: true, template: templateOf(compileHandlebars(source)) };
+    const compile = syntax === 'KOHA' ? compileKoha : compileHandlebars;
+    return { ok: true, template: templateOf(compile(asData(source))) };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     return { ok: false, problems: [{ line: error.line, message: error.message }] };

@@ -23,7 +23,7 @@ export function wordsOf(html: string): string {
 }
 
 export function printedHtml({ html }: SafeHtml, isHtml: boolean): string {
-  return isHtml ? asMarkup(html) : asData(wordsOf(html));
+  return isHtml ? asMarkup(asData(html)) : asData(wordsOf(html));
 }
 
 /** A value as it is printed. Lists and objects print nothing. */
@@ -79,7 +79,10 @@ export function unreadablePreference(name: string): string {
   return `Templates can't read the preference "${name}", so it prints nothing.`;
 }
 
-/** Cataloguers end a title or an author with a mark that leads on to the next field. */
+/**
+ * Cataloguers end a title or an author with a mark that leads on to the next field. A question
+ * mark, a bracket or a quote belongs to the title, and stays.
+ */
 export function withoutClosingMark(text: string): string {
-  return text.replace(/[.,;:/\\=-]$/, '');
+  return text.replace(/[.,;:/\\、。，；：،؛–—-]$/, '');
 }
