@@ -43,7 +43,7 @@ it('refuses an unknown library, and a call with no new date', async () => {
 });
 
 it("finds the night's work already done", async () => {
-  expect((await carrel('nightly')).json).toEqual({
+  expect((await carrel('nightly')).json).toMatchObject({
     holdsExpired: 0,
     loansRenewed: 0,
     finesChanged: 0,

@@ -8,11 +8,16 @@ import { Nightly } from './nightly';
 
 const SWEEP_INTERVAL_MS = 3000;
 
+/** Work that every worker looks for at each sweep. Two may be at it at once. */
+export type Routine = (stopping: AbortSignal) => Promise<unknown>;
+
 /** Makes this process one that takes jobs from the queue, and adds those that come by the clock. */
 @Injectable()
 export class Worker implements OnModuleDestroy {
   private isStarted = false;
   private readonly inHand = new Map<string, Promise<void>>();
+  private readonly routines = new Map<string, Routine>();
+  private readonly stopping = new AbortController();
 
   constructor(
     private readonly jobs: Jobs,
@@ -20,6 +25,10 @@ export class Worker implements OnModuleDestroy {
     private readonly housekeeping: Housekeeping,
     private readonly nightly: Nightly,
   ) {}
+
+  addRoutine(name: string, routine: Routine): void {
+    this.routines.set(name, routine);
+  }
 
   start(): void {
     this.isStarted = true;
@@ -31,6 +40,9 @@ export class Worker implements OnModuleDestroy {
   @Interval(SWEEP_INTERVAL_MS)
   sweep(): void {
     this.unlessInHand('sweep', () => this.jobs.sweep());
+    for (const [name, routine] of this.routines) {
+      this.unlessInHand(name, async () => void (await routine(this.stopping.signal)));
+    }
   }
 
   /** Often, since midnight depends on the library's time zone, and a missed night must be made up. */
@@ -44,6 +56,7 @@ export class Worker implements OnModuleDestroy {
 
   async onModuleDestroy(): Promise<void> {
     this.isStarted = false;
+    this.stopping.abort();
     await Promise.all(this.inHand.values());
   }
 

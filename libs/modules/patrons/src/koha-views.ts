@@ -48,8 +48,9 @@ export const PATRON_VIEWS: KohaView[] = [
         PROFESSIONAL: 'P',
         STATISTICAL: 'X',
       }),
+      overduenoticerequired: 'gets_overdue_notices',
       default_privacy: 'LOWER(default_history_privacy)',
-      ...nullColumns(`upperagelimit dateofbirthrequired finetype bulk enrolmentfee overduenoticerequired
+      ...nullColumns(`upperagelimit dateofbirthrequired finetype bulk enrolmentfee
         issuelimit reservefee hidelostitems BlockExpiredPatronOpacActions checkprevcheckout reset_password
         change_password password_expiry_days can_be_guarantee min_password_length require_strong_password
         exclude_from_local_holds_priority`),

@@ -4,6 +4,7 @@ import { Module } from '@nestjs/common';
 import { AttributeType } from './attribute-types/attribute-type.entity';
 import { AttributeTypesResolver } from './attribute-types/attribute-types.resolver';
 import { PatronBatchRows } from './batches/patron-batch-rows';
+import { OverdueNoticesColumn1797724808100 } from './categories/overdue-notices-column';
 import { PatronCategoriesResolver } from './categories/patron-categories.resolver';
 import { PatronCategory } from './categories/patron-category.entity';
 import { PatronEditingResolver } from './editing/patron-editing.resolver';
@@ -88,7 +89,7 @@ export class PatronsModule {
 export const PATRONS: ModuleManifest = {
   module: PatronsModule,
   entities: [AttributeType, Patron, PatronCategory, PatronRestriction, SavedMapping],
-  migrations: [PatronTables1797724802000],
+  migrations: [PatronTables1797724802000, OverdueNoticesColumn1797724808100],
   views: PATRON_VIEWS,
   preferences: PATRON_PREFERENCES,
 };

@@ -48,4 +48,8 @@ export class PatronCategory {
   @Column('varchar', { default: 'DEFAULT' })
   @Field(() => HISTORY_PRIVACIES.graphqlEnum, { description: "A new patron's history setting." })
   defaultHistoryPrivacy!: string;
+
+  @Column('boolean', { default: true })
+  @Field({ description: 'Whether the overdue triggers apply to its patrons.' })
+  getsOverdueNotices!: boolean;
 }
