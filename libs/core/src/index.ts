@@ -1,4 +1,4 @@
-export { describeAccess, Public, Requires, SignedIn, Staff } from './access/access';
+export { demandAccess, describeAccess, Public, Requires, SignedIn, Staff } from './access/access';
 export * from './access/identities';
 export * from './access/permissions';
 export { admitRequests } from './api/admission';

@@ -5,6 +5,7 @@ export enum PreferenceKind {
   SWITCH = 'SWITCH',
   NUMBER = 'NUMBER',
   TEXT = 'TEXT',
+  NOTE = 'NOTE',
   CHOICE = 'CHOICE',
   CHOICES = 'CHOICES',
 }

@@ -7,3 +7,4 @@ export { TableError } from './table';
 export type { Table, TableErrorCode, TableFormat, TableOptions, TableRow } from './table';
 export { csvLine, joinList, splitList } from './text/csv-line';
 export { ENCODINGS } from './text/encodings';
+export { readText } from './text/read-text';

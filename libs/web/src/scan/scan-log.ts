@@ -1,7 +1,9 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { Icon } from '../page/icon';
 import type { ScanTone } from './scan-sounds';
+import { Scanner } from './scanner';
 
 export interface ScanResult {
   tone: ScanTone;
@@ -10,6 +12,8 @@ export interface ScanResult {
   task?: string;
   /** Smaller facts, shown on one line. One with a link leads to its page. */
   details?: readonly (string | { label: string; link: string })[];
+  /** Buttons on its line, such as one that prints a slip. */
+  actions?: readonly { label: string; run(): unknown }[];
 }
 
 export interface LoggedScan extends ScanResult {
@@ -19,7 +23,7 @@ export interface LoggedScan extends ScanResult {
 /** What came of each scan, newest first. */
 @Component({
   selector: 'ui-scan-log',
-  imports: [Icon, RouterLink],
+  imports: [Icon, MatButton, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div role="log" tabindex="0" i18n-aria-label aria-label="Scans" [class.empty]="!scans().length">
@@ -44,6 +48,11 @@ export interface LoggedScan extends ScanResult {
               }
             </p>
           </div>
+          @for (action of scan.actions; track action.label) {
+            <button matButton="outlined" type="button" (click)="scanner.focus(); action.run()">
+              {{ action.label }}
+            </button>
+          }
         </article>
       }
     </div>
@@ -61,10 +70,19 @@ export interface LoggedScan extends ScanResult {
     }
     article {
       display: flex;
-      gap: 10px;
+      flex-wrap: wrap;
+      gap: 4px 10px;
       padding: 8px 14px;
       border-radius: 8px;
       overflow-wrap: anywhere;
+    }
+    article > div {
+      flex: 1 1 200px;
+    }
+    button {
+      --mat-button-outlined-label-text-color: currentColor;
+      --mat-button-outlined-outline-color: currentColor;
+      align-self: center;
     }
     .earlier {
       background: var(--sunken);
@@ -89,5 +107,6 @@ export interface LoggedScan extends ScanResult {
 })
 export class ScanLog {
   readonly scans = input.required<readonly LoggedScan[]>();
+  protected readonly scanner = inject(Scanner);
   protected readonly icons = { good: 'checkCircle', warn: 'warning', bad: 'error' } as const;
 }

@@ -27,6 +27,7 @@ registerEnumType(PreferenceKind, {
   description: "How a preference's value is written.",
   valuesMap: {
     SWITCH: { description: '"1" for on, "0" for off.' },
+    NOTE: { description: 'Text of several lines.' },
     CHOICE: { description: 'One of the choices.' },
     CHOICES: { description: 'Any of the choices, joined by "|".' },
   },

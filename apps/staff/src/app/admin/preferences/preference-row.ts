@@ -27,6 +27,7 @@ import {
 const KINDS: Record<PreferenceKind, Field['kind']> = {
   CHOICE: 'choice',
   CHOICES: 'choices',
+  NOTE: 'note',
   NUMBER: 'number',
   SWITCH: 'switch',
   TEXT: 'text',
@@ -113,8 +114,19 @@ export class PreferenceRow {
   readonly form = new FormModel<{ value: FieldValue }>(
     computed(() => {
       const { name, kind, choices } = this.preference();
-      const isRequired = kind === 'CHOICE' || kind === 'NUMBER';
-      return [{ name: 'value', label: name, kind: KINDS[kind], choices, isRequired, isWide: true }];
+      // Koha stores some choices of "off" as no text, which a field takes for no choice.
+      const none = choices.find(({ value }) => value === '');
+      return [
+        {
+          name: 'value',
+          label: name,
+          kind: KINDS[kind],
+          choices: choices.filter((choice) => choice !== none),
+          noneLabel: none?.label,
+          isRequired: (kind === 'CHOICE' && !none) || kind === 'NUMBER',
+          isWide: true,
+        },
+      ];
     }),
   );
 
