@@ -3,6 +3,7 @@ import {
   choicePreference,
   numberPreference,
   type Preference,
+  PreferenceKind,
   refuse,
   switchPreference,
   textPreference,
@@ -23,6 +24,7 @@ function stylesheetPreference(name: string, description: string): Preference<str
   const text = textPreference(inNotices(name, description), { initial: '', maxLength: 50_000 });
   return {
     ...text,
+    kind: PreferenceKind.NOTE,
     parse: (css) =>
       css && !css.includes('{')
         ? refuse(

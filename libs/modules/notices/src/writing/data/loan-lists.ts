@@ -2,7 +2,7 @@ import type { TemplateEnvironment, TemplateTables } from '../../syntax';
 import { formatMoment, readMoment } from '../../syntax/dates';
 import { formatPrice } from '../../syntax/prices';
 import type { NoticeSubject } from '../rendering/notice-request';
-import { type NoticeKind, NoticeTopic } from '../templates/notice-kinds';
+import type { NoticeKind } from '../templates/notice-kinds';
 import type { Reading } from './environment';
 import { isOverdue, type Row, rowIn } from './shapes';
 
@@ -66,7 +66,7 @@ function flatRow(loan: Row, extra: Row): Row {
   return { ...rowIn(item?.biblio), ...item, ...loan, ...extra };
 }
 
-function tablesOf(loan: Row, environment: TemplateEnvironment): TemplateTables {
+export function tablesOf(loan: Row, environment: TemplateEnvironment): TemplateTables {
   const item = rowIn(loan.item);
   const biblio = rowIn(item?.biblio);
   const fine = 'fine' in loan && formatPrice(String(loan.fine), { withSymbol: true }, environment);
@@ -81,7 +81,7 @@ function tablesOf(loan: Row, environment: TemplateEnvironment): TemplateTables {
 
 /** A line for each loan, with tabs between the columns that Koha's two nightly jobs choose. */
 function itemsContent(loans: Row[], kind: NoticeKind, environment: TemplateEnvironment): string {
-  const isOverdues = kind.topic === NoticeTopic.OVERDUES;
+  const isOverdues = kind.loans === 'OVERDUE';
   const lineOf = ({ date_due, title, author, barcode, itemnumber }: Row): string => {
     const moment = readMoment(String(date_due), environment.timeZone);
     const due = moment && formatMoment(moment, { time: isOverdues ? 'never' : 'due' }, environment);

@@ -1,11 +1,11 @@
 import { groupBy, ok, refuse, type Result } from '@carrel/core';
 import type { TemplateData, TemplateTables } from '../../syntax';
 import type { NoticeRequest } from '../rendering/notice-request';
-import { kindOf } from '../templates/notice-kinds';
+import { kindOf, type NoticeKind, NoticeTopic } from '../templates/notice-kinds';
 import type { Reading } from './environment';
-import { loanListData } from './loan-lists';
+import { loanListData, tablesOf } from './loan-lists';
 import type { RowReader } from './row-reader';
-import { type Row, rowIn, rowsIn } from './shapes';
+import { type Row, rowIn, rowsIn, type ShapeName } from './shapes';
 
 /** Loads every row that the requests are about. */
 export async function loadSubjects(reader: RowReader, requests: NoticeRequest[]): Promise<void> {
@@ -37,51 +37,65 @@ function patronIdOf(reader: RowReader, request: NoticeRequest): Row[string] {
 /** Koha's variables, tables and repeat blocks for one request, whose rows have been loaded. */
 export function noticeData(request: NoticeRequest, reading: Reading): Result<TemplateData> {
   const { reader } = reading;
-  const { patronId, loanId, holdId, itemId, values = {} } = request;
-  for (const [shape, id] of [
-    ['patron', patronId],
-    ['loan', loanId],
-    ['hold', holdId],
-    ['item', itemId],
-  ] as const) {
-    if (id != null && !reader.row(shape, id))
-      return refuse('NOT_FOUND', `There is no such ${shape}.`);
-  }
+  const missing = missingSubject(reader, request);
+  if (missing) return refuse('NOT_FOUND', `There is no such ${missing}.`);
+  const kind = kindOf(request.module, request.code);
   const borrower = reader.row('patron', patronIdOf(reader, request));
-  const branch = reader.row(
-    'library',
-    request.branchCode ?? request.libraryCode ?? borrower?.branchcode,
-  );
-  const lists = loanListData(request, kindOf(request.module, request.code), reading);
-  const variables: Row = { borrower, branch, ...lists?.variables };
-  const tables: Record<string, Row | null> = {
-    borrowers: borrower,
-    branches: branch,
-    'borrower-attribute': borrower && attributesOf(borrower, reading),
-  };
-  const hold = reader.row('hold', holdId);
-  // Koha's stock hold slip says `reserve`, though Koha gives it nothing under that name.
-  if (hold) variables.hold = variables.reserve = tables.reserves = hold;
-  if (lists?.checkout) {
-    variables.checkout = variables.old_checkout = lists.checkout;
-    tables.issues = tables.old_issues = lists.checkout;
-  }
-  if (loanId ?? holdId ?? itemId) {
-    const item = reader.row('item', itemId) ?? rowIn((lists?.checkout ?? hold)?.item);
-    const record = recordTables(item, rowIn((item ?? hold)?.biblio));
-    Object.assign(tables, record, lists?.checkout && lists.repeat.item[0]);
-    Object.assign(variables, { item, biblio: record.biblio, biblioitem: record.biblioitems });
-  }
+  const branchCode = request.branchCode ?? request.libraryCode ?? borrower?.branchcode;
+  const branch = reader.row('library', branchCode);
+  const lists = loanListData(request, kind, reading);
+  const single = singleItemData(request, kind, reader, lists?.checkout ?? null);
   return ok({
-    variables: { ...variables, ...values },
-    tables,
+    variables: { borrower, branch, ...lists?.variables, ...single.variables, ...request.values },
+    tables: {
+      borrowers: borrower,
+      branches: branch,
+      'borrower-attribute': borrower && attributesOf(borrower, reading),
+      ...single.tables,
+      ...(lists?.checkout && tablesOf(lists.checkout, reading.environment)),
+    },
     repeat: lists?.repeat,
-    substitute: { bib: branch?.branchname ?? null, ...lists?.substitute, ...values },
+    substitute: { bib: branch?.branchname ?? null, ...lists?.substitute, ...request.values },
   });
 }
 
-function recordTables(items: Row | null, biblio: Row | null): TemplateTables {
-  return { items, biblio, biblioitems: rowIn(biblio?.biblioitem) };
+function missingSubject(reader: RowReader, request: NoticeRequest): string | undefined {
+  const { patronId: patron, loanId: loan, holdId: hold, itemId: item } = request;
+  const ids = Object.entries({ patron, loan, hold, item });
+  return ids.find(([shape, id]) => id != null && !reader.row(shape as ShapeName, id))?.[0];
+}
+
+/** The one loan, hold or item. What the topic calls for is there even if empty, so that it is a known name. */
+function singleItemData(
+  { holdId, itemId }: NoticeRequest,
+  { topic }: NoticeKind,
+  reader: RowReader,
+  checkout: Row | null,
+): { variables?: Row; tables?: TemplateTables } {
+  const hold = reader.row('hold', holdId);
+  const item = reader.row('item', itemId) ?? rowIn((checkout ?? hold)?.item);
+  const biblio = rowIn((item ?? hold)?.biblio);
+  const biblioitem = rowIn(biblio?.biblioitem);
+  if (!biblio && (topic === NoticeTopic.PATRON || topic === NoticeTopic.LOANS)) return {};
+  const isOfLoan = checkout !== null || topic === NoticeTopic.LOAN;
+  const isOfHold = hold !== null || topic === NoticeTopic.HOLD;
+  return {
+    variables: {
+      item,
+      biblio,
+      biblioitem,
+      ...(isOfLoan && { checkout, old_checkout: checkout }),
+      // Koha's stock hold slip says `reserve`, though Koha gives it nothing under that name.
+      ...(isOfHold && { hold, reserve: hold }),
+    },
+    tables: {
+      items: item,
+      biblio,
+      biblioitems: biblioitem,
+      ...(isOfLoan && { issues: checkout, old_issues: checkout }),
+      ...(isOfHold && { reserves: hold }),
+    },
+  };
 }
 
 /** The patron's values of each attribute type, with an authorised value's label in place of its code. */

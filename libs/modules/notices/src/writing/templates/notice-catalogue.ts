@@ -7,7 +7,7 @@ import {
   TRANSLATE_NOTICES,
 } from '../preferences';
 import { applicableTemplate, DEFAULT_LANGUAGE } from './fallback';
-import { canonicalCode, canonicalTransport, isEventCode, kindOf } from './notice-kinds';
+import { canonicalCode, canonicalTransport, kindOf, moduleOfEvent } from './notice-kinds';
 import type { NoticeTemplate } from './template.entity';
 import { Transport } from './transport';
 
@@ -83,7 +83,7 @@ export class NoticeCatalogue {
       transports: Object.values(Transport).filter((each) =>
         forms.some(({ transport }) => transport === each),
       ),
-      isEventCode: isEventCode(module, code),
+      isEventCode: moduleOfEvent(code) === module,
     }));
   }
 

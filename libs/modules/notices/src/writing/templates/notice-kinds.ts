@@ -1,15 +1,12 @@
 import { registerEnumType } from '@nestjs/graphql';
+import type { LoanSet } from '../data/loan-sets';
 import { Transport } from './transport';
 
-/** What a notice is about, which decides its fields and what a preview is made from. */
+/** What a notice is about, which decides the fields that it has. */
 export enum NoticeTopic {
   PATRON = 'PATRON',
   LOAN = 'LOAN',
-  LATE_LOAN = 'LATE_LOAN',
-  RETURN = 'RETURN',
   LOANS = 'LOANS',
-  OVERDUES = 'OVERDUES',
-  RETURNS = 'RETURNS',
   HOLD = 'HOLD',
   TRANSFER = 'TRANSFER',
 }
@@ -22,6 +19,8 @@ registerEnumType(NoticeTopic, {
 export interface NoticeKind {
   module: string;
   topic: NoticeTopic;
+  /** Which of a patron's loans a slip lists, or a preview shows. */
+  loans?: LoanSet;
   /** Printed at the desk under SlipCSS. */
   isSlip?: true;
   /** It has one form, stored under PRINT. Koha stores most slips under e-mail. */
@@ -47,47 +46,42 @@ export const NOTICE_MODULES: Record<string, string> = {
   pos: 'Point of sale',
 };
 
-const { PATRON, LOAN, LATE_LOAN, RETURN, LOANS, OVERDUES, RETURNS, HOLD, TRANSFER } = NoticeTopic;
+const { PATRON, LOAN, LOANS, HOLD, TRANSFER } = NoticeTopic;
 
-const circulation = (topic: NoticeTopic, more: Partial<NoticeKind> = {}): NoticeKind => ({
+const circulation = (topic: NoticeTopic, loans?: LoanSet): NoticeKind => ({
   module: 'circulation',
   topic,
-  ...more,
+  loans,
 });
-const slip = (topic: NoticeTopic, more: Partial<NoticeKind> = {}): NoticeKind =>
-  circulation(topic, { isSlip: true, isPrintOnly: true, ...more });
+const SLIP = { isSlip: true, isPrintOnly: true } as const;
+const OF_HOLD: NoticeKind = { module: 'reserves', topic: HOLD };
+const OF_PATRON: NoticeKind = { module: 'members', topic: PATRON };
 
-/** The codes that mean something to Carrel. A new event adds its code here, and its text in `stock/`. */
+/** The codes that Carrel's events fire. A new event adds its code here, and its text in `stock/`. */
 const KINDS = new Map(
   Object.entries<NoticeKind>({
-    CHECKOUT: circulation(LOAN, { isDigest: true }),
-    RENEWAL: circulation(LOAN, { isDigest: true }),
-    CHECKIN: circulation(RETURN, { isDigest: true }),
-    DUE: circulation(LOAN),
-    PREDUE: circulation(LOAN),
-    DUEDGST: circulation(LOANS),
-    PREDUEDGST: circulation(LOANS),
-    AUTO_RENEWALS: circulation(LOAN),
-    AUTO_RENEWALS_DGST: circulation(LOANS),
-    OVERDUE_FINE_DESC: circulation(LATE_LOAN, { isPrintOnly: true }),
-    HOLD: { module: 'reserves', topic: HOLD },
-    CANCEL_HOLD_ON_LOST: { module: 'reserves', topic: HOLD },
-    WELCOME: { module: 'members', topic: PATRON },
-    MEMBERSHIP_EXPIRY: { module: 'members', topic: PATRON },
-    ISSUESLIP: slip(LOANS, { splitsOverdues: true }),
-    ISSUEQSLIP: slip(LOANS),
-    CHECKINSLIP: slip(RETURNS),
-    OVERDUE_SLIP: slip(OVERDUES),
-    HOLD_SLIP: slip(HOLD),
-    TRANSFERSLIP: slip(TRANSFER),
+    CHECKOUT: { ...circulation(LOAN, 'TIMELY'), isDigest: true },
+    RENEWAL: { ...circulation(LOAN, 'TIMELY'), isDigest: true },
+    CHECKIN: { ...circulation(LOAN, 'RETURNED'), isDigest: true },
+    DUE: circulation(LOAN, 'TIMELY'),
+    PREDUE: circulation(LOAN, 'TIMELY'),
+    DUEDGST: circulation(LOANS, 'TIMELY'),
+    PREDUEDGST: circulation(LOANS, 'TIMELY'),
+    AUTO_RENEWALS: circulation(LOAN, 'TIMELY'),
+    AUTO_RENEWALS_DGST: circulation(LOANS, 'TIMELY'),
+    OVERDUE_FINE_DESC: { ...circulation(LOAN, 'OVERDUE'), isPrintOnly: true },
+    HOLD: OF_HOLD,
+    CANCEL_HOLD_ON_LOST: OF_HOLD,
+    WELCOME: OF_PATRON,
+    MEMBERSHIP_EXPIRY: OF_PATRON,
+    ISSUESLIP: { ...circulation(LOANS, 'OPEN'), ...SLIP, splitsOverdues: true },
+    ISSUEQSLIP: { ...circulation(LOANS, 'LENT_TODAY'), ...SLIP },
+    CHECKINSLIP: { ...circulation(LOANS, 'RETURNED_TODAY'), ...SLIP },
+    OVERDUE_SLIP: { ...circulation(LOANS, 'OVERDUE'), ...SLIP },
+    HOLD_SLIP: { ...circulation(HOLD), ...SLIP },
+    TRANSFERSLIP: { ...circulation(TRANSFER), ...SLIP },
   }),
 );
-
-/** Any other circulation code can be named by an overdue trigger. */
-const TOPIC_OF_OTHER_CODES = new Map([
-  ['circulation', OVERDUES],
-  ['reserves', HOLD],
-]);
 
 /** A code as it is stored. Koha's manual says OVERDUE_SLIP, and its database OVERDUES_SLIP. */
 export function canonicalCode(code: string): string {
@@ -95,20 +89,22 @@ export function canonicalCode(code: string): string {
   return upper === 'OVERDUES_SLIP' ? 'OVERDUE_SLIP' : upper;
 }
 
+/** Null for a code that no event fires, which is thereby free for overdue triggers. */
+export function moduleOfEvent(code: string): string | null {
+  return KINDS.get(canonicalCode(code))?.module ?? null;
+}
+
 /** The module of a code that is given without one. */
 export function usualModuleOf(code: string): string {
-  return KINDS.get(canonicalCode(code))?.module ?? 'circulation';
+  return moduleOfEvent(code) ?? (/^HOLD/i.test(code) ? 'reserves' : 'circulation');
 }
 
 export function kindOf(module: string, code: string): NoticeKind {
   const known = KINDS.get(canonicalCode(code));
   if (known?.module === module) return known;
-  return { module, topic: TOPIC_OF_OTHER_CODES.get(module) ?? PATRON };
-}
-
-/** Whether an event of Carrel's own fires the code. The others are free for overdue triggers. */
-export function isEventCode(module: string, code: string): boolean {
-  return KINDS.get(canonicalCode(code))?.module === module;
+  // An overdue trigger can name any other circulation code.
+  if (module === 'circulation') return circulation(LOANS, 'OVERDUE');
+  return module === 'reserves' ? OF_HOLD : { ...OF_PATRON, module };
 }
 
 export function canonicalTransport(kind: NoticeKind, transport: Transport): Transport {

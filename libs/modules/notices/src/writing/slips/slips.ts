@@ -1,0 +1,93 @@
+import { Database, ok, refuse, RequestContext, type Result } from '@carrel/core';
+import { Injectable } from '@nestjs/common';
+import { LoanSets } from '../data/loan-sets';
+import { NoticeDocuments } from '../documents/notice-documents';
+import { NoticeRenderer } from '../rendering/notice-renderer';
+import type { NoticeRequest } from '../rendering/notice-request';
+import { kindOf } from '../templates/notice-kinds';
+import { Transport } from '../templates/transport';
+
+export enum PatronSlipKind {
+  ISSUESLIP = 'ISSUESLIP',
+  ISSUEQSLIP = 'ISSUEQSLIP',
+  CHECKINSLIP = 'CHECKINSLIP',
+  OVERDUE_SLIP = 'OVERDUE_SLIP',
+}
+
+export interface Slip {
+  title: string;
+  document: string;
+}
+
+type SlipRequest = Omit<NoticeRequest, 'module' | 'code' | 'transport'>;
+
+/** Makes the slips that the desk prints, from the templates of the library at which staff are working. */
+@Injectable()
+export class Slips {
+  constructor(
+    private readonly db: Database,
+    private readonly loans: LoanSets,
+    private readonly renderer: NoticeRenderer,
+    private readonly documents: NoticeDocuments,
+  ) {}
+
+  async ofPatron(
+    ctx: RequestContext,
+    code: PatronSlipKind,
+    patronId: number,
+  ): Promise<Result<Slip>> {
+    const [patron] = await this.db.query<SlipRequest>(
+      ctx,
+      'SELECT id AS patronId, language, library_code AS libraryCode FROM patron WHERE id = ?',
+      [patronId],
+    );
+    if (!patron) return refuse('NOT_FOUND', 'There is no such patron.');
+    const loanIds = await this.loans.ofPatron(
+      ctx,
+      kindOf('circulation', code).loans ?? 'OPEN',
+      patronId,
+    );
+    return this.print(ctx, code, { ...patron, loanIds });
+  }
+
+  /** Its `branch` is the library at which the hold is collected. */
+  async ofHold(ctx: RequestContext, holdId: number): Promise<Result<Slip>> {
+    const [hold] = await this.db.query<SlipRequest>(
+      ctx,
+      `SELECT hold.id AS holdId, language, pickup_library_code AS libraryCode, pickup_library_code AS branchCode
+       FROM hold JOIN patron ON patron.id = patron_id WHERE hold.id = ? AND ended_at IS NULL`,
+      [holdId],
+    );
+    return hold
+      ? this.print(ctx, 'HOLD_SLIP', hold)
+      : refuse('NOT_FOUND', 'There is no such hold, or it has ended.');
+  }
+
+  /** It is the sender's template, and its `branch` is the destination. */
+  async ofTransfer(ctx: RequestContext, transferId: number): Promise<Result<Slip>> {
+    const [transfer] = await this.db.query<SlipRequest>(
+      ctx,
+      `SELECT item_id AS itemId, NULL AS language, from_library_code AS libraryCode, to_library_code AS branchCode
+       FROM transfer WHERE id = ?`,
+      [transferId],
+    );
+    if (!transfer) return refuse('NOT_FOUND', 'There is no such transfer.');
+    return this.print(ctx, 'TRANSFERSLIP', transfer, transfer.libraryCode);
+  }
+
+  private async print(
+    ctx: RequestContext,
+    code: string,
+    request: SlipRequest,
+    libraryCode = ctx.actor?.libraryCode ?? request.libraryCode,
+  ): Promise<Result<Slip>> {
+    const key = { module: 'circulation', code, transport: Transport.PRINT, libraryCode };
+    const [rendered] = await this.renderer.renderAll(ctx, [{ ...request, ...key }]);
+    if (!rendered.ok) return rendered;
+    if (!rendered.value.body.trim())
+      return refuse('EMPTY', `The template of ${code} gave an empty slip.`);
+    const title = rendered.value.subject || code;
+    const document = await this.documents.printable(ctx, [rendered.value], { title, isSlip: true });
+    return ok({ title, document });
+  }
+}
