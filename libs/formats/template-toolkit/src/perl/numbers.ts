@@ -25,6 +25,7 @@ function isTieToEven(exactDigits: string, kept: number): boolean {
 export function fixed(value: number, decimals: number): string {
   const places = Math.min(decimals, MOST_DIGITS - 1);
   if (value >= 1e21) return `${BigInt(value)}${places ? '.' : ''}${'0'.repeat(places)}`;
+  if (!value.toFixed(places + 1).endsWith('5')) return value.toFixed(places);
   const exact = value.toFixed(MOST_DIGITS);
   const kept = exact.indexOf('.') + 1 + places;
   return isTieToEven(exact, kept) ? exact.slice(0, kept).replace(/\.$/, '') : value.toFixed(places);

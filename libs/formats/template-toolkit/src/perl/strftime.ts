@@ -24,7 +24,7 @@ function zonedOf({ shown, timeZone }: WallClock): Temporal.ZonedDateTime {
 /** Takes a POSIX name such as fr_CA.UTF-8, and is English for one that it doesn't know. */
 function namer(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
   const tag = /^[a-z]{2,3}(?:[_-][A-Z]{2})?(?![a-z])/.exec(locale)?.[0].replace('_', '-') ?? 'en';
-  const key = tag + JSON.stringify(options);
+  const key = tag + Object.entries(options).join();
   let format = namers.get(key);
   if (!format) {
     if (namers.size >= REMEMBERED) namers.clear();

@@ -9,6 +9,16 @@ export const JUMPS = {
   stop: Symbol('stop'),
 };
 
+/** Gives the jump that ended the work early, if one of these did. */
+export function untilJump(work: () => void, ...jumps: symbol[]): unknown {
+  try {
+    return work();
+  } catch (interruption) {
+    if (!jumps.includes(interruption as symbol)) throw interruption;
+    return interruption;
+  }
+}
+
 export function exceptionOf(type: Value, positional: Value[], named: Hash): Exception {
   if (type instanceof Exception) return type;
   if (!positional.length) return new Exception('undef', type);

@@ -2,14 +2,14 @@ import { LIMITS } from '../budget';
 import type { Invocation, Statement, StatementOf, Template } from '../parsing/syntax-tree';
 import type { Dialect } from './dialect';
 import { Evaluator } from './evaluator';
-import { exceptionOf, handlerFor, JUMPS } from './exceptions';
+import { exceptionOf, handlerFor, JUMPS, untilJump } from './exceptions';
 import { Loop } from './loop';
 import { charged } from './members';
 import { Output } from './output';
 import { Registry } from './registry';
+import { Routines } from './routines';
 import { Scope } from './scope';
 import {
-  type Callable,
   type Context,
   Exception,
   type Filter,
@@ -25,7 +25,7 @@ export class Interpreter {
   private readonly values: Evaluator;
   private readonly output: Output;
   private readonly registry: Registry;
-  private depth = 0;
+  private readonly routines: Routines;
 
   constructor(
     private readonly template: Template,
@@ -36,15 +36,15 @@ export class Interpreter {
     this.values = new Evaluator(scope, template.assigned, context, dialect);
     this.output = new Output(context.budget);
     this.registry = new Registry(template, dialect);
+    this.routines = new Routines(this.values, this.output, this.registry, context.budget, (body) =>
+      this.run(body),
+    );
   }
 
   render(): string {
-    try {
-      this.output.add(this.routine(this.template.body, this.values.scope, false));
-    } catch (interruption) {
-      if (interruption !== JUMPS.stop) throw interruption;
-    }
-    return this.output.text;
+    const { output, routines, template, values } = this;
+    untilJump(() => output.add(routines.call(template.body, values.scope, false)), JUMPS.stop);
+    return output.text;
   }
 
   private run(body: Statement[]): void {
@@ -76,7 +76,7 @@ export class Interpreter {
         return output.add(this.captured(statement.body));
       case 'include':
       case 'process':
-        return this.include(
+        return this.routines.include(
           this.namesOf(statement.invocation),
           values.namedOf(statement.invocation.args),
           statement.kind === 'include',
@@ -110,7 +110,7 @@ export class Interpreter {
         );
       }
       case 'macro':
-        return this.set(statement.name, this.macro(statement));
+        return this.set(statement.name, this.routines.macro(statement));
       case 'clear':
         return (output.text = '');
       case 'nothing':
@@ -136,60 +136,15 @@ export class Interpreter {
     return names.map((name) => keyOf(this.values.evaluate(name)));
   }
 
-  /** The template itself, a block or a macro. */
-  private routine(body: Statement[], scope: Scope, isBuiltIn: boolean): string {
-    const { values } = this;
-    const outer = { scope: values.scope, isBuiltIn: values.isBuiltIn };
-    if (++this.depth > LIMITS.callDepth) {
-      this.context.budget.fail(
-        `Blocks and macros call each other more than ${LIMITS.callDepth} deep.`,
-      );
-    }
-    Object.assign(values, { scope, isBuiltIn });
-    try {
-      return this.output.capture(() => this.runUntil(body, JUMPS.return, JUMPS.last, JUMPS.next));
-    } finally {
-      Object.assign(values, outer);
-      this.depth--;
-    }
-  }
-
-  /** Gives the jump that ended the body early, if one of these did. */
-  private runUntil(body: Statement[], ...jumps: symbol[]): unknown {
-    try {
-      return this.run(body);
-    } catch (interruption) {
-      if (!jumps.includes(interruption as symbol)) throw interruption;
-      return interruption;
-    }
-  }
-
-  private include(names: string[], parameters: Hash, isLocal: boolean): void {
-    const blocks = names.map((name) => this.registry.block(name));
-    const scope = isLocal ? new Scope(new Hash(), this.values.scope) : this.values.scope;
-    scope.import(parameters);
-    scope.import(parameters.get('import'));
-    for (const { body, isBuiltIn } of blocks) this.output.add(this.routine(body, scope, isBuiltIn));
-  }
-
   private wrap({ invocation, body }: StatementOf<'wrapper'>): void {
-    let content = this.captured(body);
-    for (const name of this.namesOf(invocation).reverse()) {
-      const parameters = this.values.namedOf(invocation.args);
-      parameters.set('content', content);
-      content = this.output.capture(() => this.include([name], parameters, true));
-    }
-    this.output.add(content);
+    const content = this.captured(body);
+    const parameters = this.values.namedOf(invocation.args);
+    this.output.add(this.routines.wrap(this.namesOf(invocation), parameters, content));
   }
 
-  private macro({ parameters, body }: StatementOf<'macro'>): Callable {
-    const { isBuiltIn } = this.values;
-    return (args) => {
-      const variables = new Hash(parameters.map((name, index) => [name, args[index]]));
-      const scope = new Scope(variables, this.values.scope);
-      scope.import(args[parameters.length]);
-      return this.routine(body, scope, isBuiltIn);
-    };
+  /** Whether the loop goes on. */
+  private runRound(body: Statement[]): boolean {
+    return untilJump(() => this.run(body), JUMPS.next, JUMPS.last) !== JUMPS.last;
   }
 
   private filter({ alias, invocation, body, line }: StatementOf<'filter'>): void {
@@ -248,7 +203,7 @@ export class Interpreter {
         state.index = index;
         if (name === null) values.scope.import(state.items[index]);
         else this.set(name, state.items[index]);
-        if (this.runUntil(body, JUMPS.next, JUMPS.last) === JUMPS.last) break;
+        if (!this.runRound(body)) break;
       }
     } finally {
       values.scope = outerScope;
@@ -264,7 +219,7 @@ export class Interpreter {
           `WHILE loop terminated (> ${LIMITS.whileRounds} iterations)\n`,
         );
       }
-      if (this.runUntil(body, JUMPS.next, JUMPS.last) === JUMPS.last) break;
+      if (!this.runRound(body)) break;
     }
   }
 

@@ -17,6 +17,8 @@ export interface DateStyle {
 const SQL_DATE =
   /^(\d{4}-\d\d-\d\d)(?:[ T]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
+const IN_EVERY_YEAR = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+
 const LAYOUTS: Record<DateFormat, (year: string, month: string, day: string) => string> = {
   us: (year, month, day) => `${month}/${day}/${year}`,
   metric: (year, month, day) => `${day}/${month}/${year}`,
@@ -37,7 +39,8 @@ export function momentAt(instant: Date, timeZone: string): Moment {
 /** Null unless the text is shaped like an SQL or ISO date. */
 export function readMoment(text: string, timeZone: string): Moment | null {
   const [, date, hours, minutes, seconds = '00', offset] = SQL_DATE.exec(text) ?? [];
-  if (!isLocalDate(date)) return null;
+  // Every month has a 28th, and checking the calendar is the slowest part of printing a date.
+  if (!date || !(IN_EVERY_YEAR.test(date) || isLocalDate(date))) return null;
   if (!hours) return { date, time: null };
   const time = `${hours}:${minutes}:${seconds}`;
   if (!offset) return { date, time };

@@ -34,6 +34,8 @@ function symbolOf(currency: string): string {
 
 /** As 1234.50. What is not a number counts as 0. */
 export function plainPrice(amount: string): string {
+  const [, asStored] = /^((?:0|[1-9]\d{0,11})\.\d\d)0*$/.exec(amount) ?? [];
+  if (asStored) return asStored;
   const [decimal] = /^[+-]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:e[+-]?\d{1,2})?/i.exec(
     amount.trim(),
   ) ?? ['0'];
