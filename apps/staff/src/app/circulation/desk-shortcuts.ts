@@ -3,6 +3,7 @@ import { MatButton, MatIconButton } from '@angular/material/button';
 import { MatDialog, MatDialogModule } from '@angular/material/dialog';
 import { Router } from '@angular/router';
 import { Icon, Scanner, Session } from '@carrel/web';
+import { SlipPrinter } from '../notices/writing/slips/slip-printer';
 import { CIRCULATE, SEE_PATRONS } from './permissions';
 
 /** Alt+Q is only listed here. The search box listens for it. */
@@ -10,6 +11,7 @@ const SHORTCUTS = [
   { letter: 'U', label: $localize`Check out`, page: 'check-out', needs: [CIRCULATE, SEE_PATRONS] },
   { letter: 'R', label: $localize`Check in`, page: 'check-in', needs: [CIRCULATE] },
   { letter: 'W', label: $localize`Renew`, page: 'renew', needs: [CIRCULATE] },
+  { letter: 'P', label: $localize`Print the last slip again`, reprints: true, needs: [CIRCULATE] },
   { letter: 'Q', label: $localize`Find a patron`, needs: [SEE_PATRONS] },
 ];
 
@@ -67,6 +69,7 @@ export class DeskShortcuts {
   private readonly session = inject(Session);
   private readonly router = inject(Router);
   private readonly scanner = inject(Scanner);
+  private readonly slips = inject(SlipPrinter);
 
   protected readonly dialog = inject(MatDialog);
   protected readonly shortcuts = computed(() =>
@@ -76,13 +79,15 @@ export class DeskShortcuts {
   protected follow(event: KeyboardEvent): void {
     if (!event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
     // By the key's code, since on a Mac these keys type other letters.
-    const page = this.shortcuts().find(({ letter }) => event.code === `Key${letter}`)?.page;
+    const { page, reprints } =
+      this.shortcuts().find(({ letter }) => event.code === `Key${letter}`) ?? {};
     // There, Option+U also begins an umlaut, which a name may need.
     const isAccent =
       event.key === 'Dead' &&
       (event.target as Element).matches('textarea, input:not(ui-scan-box *)');
-    if (!page || isAccent || this.dialog.openDialogs.length > 0) return;
+    if (!(page || reprints) || isAccent || this.dialog.openDialogs.length > 0) return;
     event.preventDefault();
-    void this.router.navigate(['/circulation', page]).then(() => this.scanner.focus());
+    if (reprints) void this.slips.reprint();
+    else void this.router.navigate(['/circulation', page]).then(() => this.scanner.focus());
   }
 }

@@ -1,16 +1,19 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
 import { Api, Dates, DayPipe, ScanBox, type ScanHandler } from '@carrel/web';
+import { SlipMenu } from '../../notices/writing/slips/slip-menu';
+import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import { Blocks, refused } from './blocks';
-import { checkInResult } from './check-in-result';
+import { checkInResult, slipsFor } from './check-in-result';
 import { DayMode } from './day-mode';
 import { DeskMode } from './desk-mode';
 import { ItemCheckInDocument } from './generated/desk';
 
 @Component({
-  imports: [DayMode, DayPipe, DeskMode, ScanBox],
+  imports: [DayMode, DayPipe, DeskMode, MatButton, ScanBox, SlipMenu],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <ui-scan-box class="card" i18n-label label="Item to check in" [handler]="scan">
+    <ui-scan-box #box class="card" i18n-label label="Item to check in" [handler]="scan">
       <div class="row">
         <staff-day-mode
           i18n-label
@@ -32,12 +35,21 @@ import { ItemCheckInDocument } from './generated/desk';
         >
           <ng-container i18n>Fines are being forgiven.</ng-container>
         </staff-desk-mode>
+        <staff-slip-menu />
+        @if (lastBorrower(); as patron) {
+          <button matButton (click)="box.focus(); slips.patronSlip(patron.id, 'CHECKINSLIP')" i18n>
+            Print the returns of {{ patron.name }}
+          </button>
+        }
       </div>
     </ui-scan-box>
   `,
   styles: `
     .row {
       row-gap: 0;
+    }
+    button {
+      margin-top: 8px;
     }
   `,
 })
@@ -46,6 +58,8 @@ export default class CheckInPage {
   private readonly dates = inject(Dates);
   private readonly blocks = inject(Blocks);
 
+  protected readonly slips = inject(SlipPrinter);
+  protected readonly lastBorrower = signal<{ id: string; name: string } | null>(null);
   protected readonly returnedOn = signal<string | null>(null);
   protected readonly forgivesFine = signal(false);
 
@@ -55,6 +69,10 @@ export default class CheckInPage {
     const { checkIn, userErrors } = await this.blocks.attempt(topic, () =>
       this.api.mutate(ItemCheckInDocument, { input }),
     );
-    return checkIn ? checkInResult(checkIn, this.dates) : refused(topic, userErrors);
+    if (!checkIn) return refused(topic, userErrors);
+    if (checkIn.loan?.patron) this.lastBorrower.set(checkIn.loan.patron);
+    const actions = slipsFor(checkIn, this.slips);
+    if (this.slips.isAutomatic()) await actions.at(0)?.run();
+    return { ...checkInResult(checkIn, this.dates), actions };
   };
 }

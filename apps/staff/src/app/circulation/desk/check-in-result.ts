@@ -1,5 +1,6 @@
 import type { Dates, ScanResult } from '@carrel/web';
 import { isZero, moneyText } from '../../cash/money';
+import type { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import { detailsOf, patronDetail } from '../links';
 import { dueText } from '../loans/loan-words';
 import type { ItemCheckInMutation } from './generated/desk';
@@ -25,6 +26,19 @@ export function checkInResult({ alerts, fine, loan, item }: CheckIn, dates: Date
         (shelf ? $localize`Back to the shelf: ${shelf}` : $localize`Back to the shelf`),
     ),
   };
+}
+
+/** The slips that can go into the item, the more telling one first. */
+export function slipsFor(
+  { item: { hold, transfer } }: CheckIn,
+  slips: SlipPrinter,
+): NonNullable<ScanResult['actions']> {
+  return [
+    ...(hold ? [{ label: $localize`Print hold slip`, run: () => slips.holdSlip(hold.id) }] : []),
+    ...(transfer
+      ? [{ label: $localize`Print transfer slip`, run: () => slips.transferSlip(transfer.id) }]
+      : []),
+  ];
 }
 
 function holdWords(hold: CheckIn['item']['hold'], dates: Dates): string[] {

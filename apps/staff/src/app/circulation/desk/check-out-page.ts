@@ -19,6 +19,9 @@ import {
   type ScanHandler,
   type ScanResult,
 } from '@carrel/web';
+import { PatronSlips } from '../../notices/writing/patron-slips';
+import { SlipMenu } from '../../notices/writing/slips/slip-menu';
+import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import { PatronWithCardDocument } from '../../patrons/search/generated/patron-search';
 import { type FoundPatron, PatronPicker } from '../../patrons/search/patron-picker';
 import { PatronLoans } from '../loans/patron-loans';
@@ -37,8 +40,10 @@ import { ServedPatron } from './served-patron';
     PageState,
     PatronLoans,
     PatronPicker,
+    PatronSlips,
     ScanBox,
     ServedPatron,
+    SlipMenu,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './check-out-page.html',
@@ -52,7 +57,10 @@ export default class CheckOutPage {
   private readonly router = inject(Router);
   private readonly blocks = inject(Blocks);
   private readonly lending = inject(Lending);
+  private readonly slips = inject(SlipPrinter);
   private readonly box = viewChild.required(ScanBox);
+  /** Who has borrowed since their card was scanned. */
+  private borrowerId: string | null = null;
 
   protected readonly patronId = linkedSignal(() => this.patron());
   protected readonly dueOn = signal<string | null>(null);
@@ -69,6 +77,7 @@ export default class CheckOutPage {
   protected readonly scan: ScanHandler = async (barcode) => {
     const patronId = this.patronId();
     const lent = patronId && (await this.lending.lend({ patronId, barcode, dueOn: this.dueOn() }));
+    if (lent && lent.tone !== 'bad') this.borrowerId = patronId;
     if (lent) return lent;
     // A card that can't be read must stop the queue, or its books would go to the last patron.
     let problem = patronId
@@ -110,7 +119,14 @@ export default class CheckOutPage {
     };
   }
 
+  private endVisit(): void {
+    if (this.borrowerId && this.slips.isAutomatic())
+      void this.slips.patronSlip(this.borrowerId, 'ISSUEQSLIP');
+    this.borrowerId = null;
+  }
+
   private async show(patron: string | undefined): Promise<void> {
+    if (patron !== this.borrowerId) this.endVisit();
     this.patronId.set(patron);
     // Someone who has left the page while a card was looked up is not called back.
     if (this.router.url.startsWith('/circulation/check-out'))

@@ -10,6 +10,7 @@ import {
   Toasts,
 } from '@carrel/web';
 import { recordLink } from '../../catalog/catalog-links';
+import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import { TransferCancelDocument, type TransfersQuery } from './generated/transfers';
 
 type Transfer = RowOf<TransfersQuery>;
@@ -51,6 +52,7 @@ export class TransferTable {
 
   private readonly api = inject(Api);
   private readonly dialogs = inject(Dialogs);
+  private readonly slips = inject(SlipPrinter);
   private readonly toasts = inject(Toasts);
 
   protected readonly linkOf = ({ item }: Transfer): string => recordLink(item.record);
@@ -69,6 +71,7 @@ export class TransferTable {
     },
   ];
   protected readonly rowActions: RowAction<Transfer>[] = [
+    { label: $localize`Print slip`, icon: 'print', run: ({ id }) => this.slips.transferSlip(id) },
     { label: $localize`Cancel transfer`, icon: 'close', run: (transfer) => this.cancel(transfer) },
   ];
 

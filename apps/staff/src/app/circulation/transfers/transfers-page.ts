@@ -8,6 +8,8 @@ import {
   ScanBox,
   type ScanHandler,
 } from '@carrel/web';
+import { SlipMenu } from '../../notices/writing/slips/slip-menu';
+import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import { Blocks, refused } from '../desk/blocks';
 import { currentLibrary, libraryChoices } from '../libraries';
 import { TransfersDocument, TransferSendDocument } from './generated/transfers';
@@ -16,12 +18,14 @@ import { TransferTable } from './transfer-table';
 const OLDEST_FIRST = { field: 'SENT_AT', direction: 'ASC' } as const;
 
 @Component({
-  imports: [FieldInput, ScanBox, TransferTable],
+  imports: [FieldInput, ScanBox, SlipMenu, TransferTable],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="card stack">
       <ui-field [field]="field()" [(value)]="destination" (valueChange)="returnToBox(box)" />
-      <ui-scan-box #box i18n-label label="Item to send" [handler]="scan" />
+      <ui-scan-box #box i18n-label label="Item to send" [handler]="scan"
+        ><div class="row"><staff-slip-menu /></div
+      ></ui-scan-box>
     </div>
     <staff-transfer-table i18n-label label="Incoming" [list]="incoming" />
     <staff-transfer-table i18n-label label="Outgoing" [list]="outgoing" />
@@ -38,6 +42,7 @@ const OLDEST_FIRST = { field: 'SENT_AT', direction: 'ASC' } as const;
 export default class TransfersPage {
   private readonly api = inject(Api);
   private readonly blocks = inject(Blocks);
+  private readonly slips = inject(SlipPrinter);
   private readonly here = currentLibrary();
   private readonly libraries = libraryChoices();
 
@@ -72,8 +77,11 @@ export default class TransfersPage {
       this.api.mutate(TransferSendDocument, { barcode, toLibraryCode }),
     );
     if (!transfer) return refused(topic, userErrors);
+    const run = (): Promise<void> => this.slips.transferSlip(transfer.id);
+    if (this.slips.isAutomatic()) await run();
     return {
       tone: 'good',
+      actions: [{ label: $localize`Print transfer slip`, run }],
       message: $localize`“${transfer.item.record.title}” is on its way to ${transfer.toLibrary.name}.`,
     };
   };
