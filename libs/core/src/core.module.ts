@@ -16,6 +16,7 @@ import { Batch } from './batches/batch.entity';
 import { Batches } from './batches/batches';
 import { BatchesController } from './batches/batches.controller';
 import { BatchesResolver, BatchRowResolver } from './batches/batches.resolver';
+import { BatchErasure } from './batches/erased-rows';
 import { Config } from './config/config';
 import type { ModuleManifest } from './config/module-manifest';
 import { connect, connectionOf } from './database/data-source';
@@ -40,6 +41,7 @@ import { Clock } from './time/clock';
 
 const SERVICES = [
   AuditLog,
+  BatchErasure,
   Batches,
   BatchKinds,
   BatchReports,

@@ -14,6 +14,7 @@ export { BatchStore } from './batches/batch-store';
 export { Batch, BatchState, RUNNING_STATES } from './batches/batch.entity';
 export * from './batches/batch-tool';
 export * from './batches/batches';
+export { BatchErasure } from './batches/erased-rows';
 export * from './batches/field-updates';
 export { BatchPayload } from './batches/batches.resolver';
 export * from './config/config';

@@ -74,6 +74,16 @@ export function repeatable(text: string, all: string[] = []): string[] {
   return [...all, text];
 }
 
+/** For an option that is given as FIELD=VALUE, any number of times. */
+export function assignment(
+  text: string,
+  all: { target: string; value: string }[] = [],
+): { target: string; value: string }[] {
+  const [, target, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!target) throw new InvalidArgumentError('Write it as FIELD=VALUE, such as branchcode=CPL.');
+  return [...all, { target, value }];
+}
+
 /** Settles at Ctrl-C or SIGTERM. npm passes Ctrl-C on as well, so a second signal is no order to hurry. */
 export function stopRequested(): Promise<void> {
   return new Promise((stop) => {

@@ -10,6 +10,7 @@ import {
 import type { DateOrder } from '@carrel/tabular';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
+  assignment,
   demand,
   type Invocation,
   jsonArray,
@@ -19,6 +20,7 @@ import {
   withApplication,
 } from './command';
 import { openInput, openOutput, withUpload } from './files';
+import { addPatronToolCommands } from './patron-tool-commands';
 import { runBatch } from './run-batch';
 
 interface ImportOptions extends ImportSettings {
@@ -32,7 +34,9 @@ interface ImportOptions extends ImportSettings {
 }
 
 export function addPatronCommands(program: Command): void {
-  const patrons = program.command('patrons').description('import and export patrons');
+  const patrons = program
+    .command('patrons')
+    .description('import, export, modify and delete patrons');
 
   patrons
     .command('import')
@@ -47,7 +51,7 @@ export function addPatronCommands(program: Command): void {
     .option(
       '--default <field=value>',
       'fill blank cells and absent columns; repeatable',
-      addDefault,
+      assignment,
     )
     .option('--mapping <name>', 'use a column mapping saved in the console')
     .option('--encoding <e>', 'correct the detected encoding')
@@ -86,6 +90,8 @@ export function addPatronCommands(program: Command): void {
     .command('export')
     .description("print every patron in the import's columns, as CSV unless --json is given")
     .action((_options: object, command: Command) => withApplication(command, exportPatrons));
+
+  addPatronToolCommands(patrons);
 
   patrons
     .command('reset-password')
@@ -148,12 +154,6 @@ async function exportPatrons({ app, ctx, json }: Invocation): Promise<void> {
   }
   await print(json ? jsonArray(asObjects()) : csvText(exporter.rowsWithHeader(ctx)));
   if (json) await print(['\n']);
-}
-
-function addDefault(text: string, all: ImportSettings['defaults']): ImportSettings['defaults'] {
-  const [, target, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (!target) throw new InvalidArgumentError('Write it as FIELD=VALUE, such as branchcode=CPL.');
-  return [...(all ?? []), { target, value }];
 }
 
 /** Takes Koha's names and patterns such as dd/mm/yyyy. Null leaves the order to the file. */

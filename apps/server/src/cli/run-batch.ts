@@ -38,7 +38,7 @@ export async function runBatch(
   for (const note of batch.notes) console.error(note);
   if (rejects) await overwrite(rejects, csvText(reports.failedRows(ctx, batch)));
   const problems = reports.problems(ctx, batch);
-  await print(json ? asJson(batch, problems) : asText(batch, problems));
+  await print(json ? asJson(batch, problems) : asText(batch, problems, batches.isPermanent(batch)));
 
   if (batch.state === BatchState.PREVIEWED) await batches.cancel(ctx, batch.id);
   const isStopped = batch.state === BatchState.STOPPED;
@@ -77,11 +77,13 @@ async function* asJson(
 async function* asText(
   batch: Batch,
   problems: AsyncIterable<LineProblem[]>,
+  isPermanent: boolean,
 ): AsyncIterable<string> {
   let seen = 0;
   for await (const chunk of problems) {
     for (const { line, column, message } of chunk.filter(() => ++seen <= PROBLEMS_SHOWN)) {
-      yield `${[line && `Line ${line}`, column].filter(Boolean).join(', ')}: ${printable(message)}\n`;
+      const place = [line && `Line ${line}`, column].filter(Boolean).join(', ');
+      yield `${place && `${place}: `}${printable(message)}\n`;
     }
   }
   if (seen > PROBLEMS_SHOWN)
@@ -92,7 +94,8 @@ async function* asText(
   }
   yield `Batch ${batch.id}: ${countsOf(batch)}.\n`;
   const { created, updated, deleted } = batch.counts;
-  if (created + updated + deleted > 0) yield `To undo it: carrel batch undo ${batch.id}\n`;
+  if (created + updated + deleted > 0 && !isPermanent)
+    yield `To undo it: carrel batch undo ${batch.id}\n`;
 }
 
 export function countsOf({ counts }: Batch): string {

@@ -6,6 +6,12 @@ export function IdArg(name = 'id', description = 'Which one.'): ParameterDecorat
   return Args(name, { type: () => ID, description }, { transform: toRowId });
 }
 
+/** A list of `ID`s, handed to the resolver as numbers of rows. */
+export function IdsArg(name = 'ids', description = 'Which ones.'): ParameterDecorator {
+  const transform = (ids: string[]): number[] => ids.map(toRowId);
+  return Args(name, { type: () => [ID], description }, { transform });
+}
+
 /** The `code` argument of a library, a category or the like. */
 export function CodeArg(): ParameterDecorator {
   return Args('code', { type: () => String, description: 'Which one.' });

@@ -37,6 +37,15 @@ export class Idempotency implements OnModuleInit {
     );
   }
 
+  /** A request's digest could be matched with a guess, such as a card and a barcode. Its key stays used. */
+  async forgetRequests(tx: Transaction, resultIds: number[]): Promise<void> {
+    await this.db.execute(
+      tx,
+      "UPDATE idempotent_request SET request_digest = '' WHERE result_id IN (?)",
+      [resultIds],
+    );
+  }
+
   /**
    * Does the work in a transaction, once for a caller's key, and gives a repeat the id that the
    * first one gave. The key is claimed last, which costs a first request just one statement.

@@ -90,8 +90,8 @@ export interface BatchKind<Settings = unknown> {
   prepare?(rows: PlannedRow[]): Promise<PlannedRow[]>;
   /** Writes the rows that still hold, and returns every row, in order, as it really ended. */
   write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]>;
-  /** Plans the reverse of written rows, leaving alone what has changed since. */
-  planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]>;
+  /** Plans the reverse of written rows, leaving alone what has changed since. Absent if there is no way back. */
+  planUndo?(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]>;
 }
 
 /** The row, left alone for the given reasons. */
@@ -112,6 +112,12 @@ export class BatchKinds {
     const kind = this.byName.get(name);
     if (!kind) throw new Error(`No module handles batches of the kind ${name}.`);
     return kind;
+  }
+
+  namesAbout(subjectType: string): string[] {
+    return [...this.byName.values()]
+      .filter((kind) => kind.subjectType === subjectType)
+      .map(({ name }) => name);
   }
 
   namesOpenTo(ctx: RequestContext): string[] {

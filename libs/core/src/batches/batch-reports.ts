@@ -84,7 +84,10 @@ export class BatchReports {
           line,
           column,
           // An undo's lines are those of a file long put away, so name the subject too.
-          message: batch.undoOfId || outcome === Outcome.SKIPPED ? `${label}: ${message}` : message,
+          message:
+            batch.undoOfId || line === null || outcome === Outcome.SKIPPED
+              ? `${label}: ${message}`
+              : message,
         })),
       );
     }

@@ -19,6 +19,7 @@ import {
   tally,
 } from './batch-kind';
 import { inSteps, readingAhead } from './chunks';
+import { exceptErased } from './erased-rows';
 import { BatchRowStore, type StoredRow } from './batch-row-store';
 import { BatchStore } from './batch-store';
 import { Batch, BatchState, RUNNING_STATES } from './batch.entity';
@@ -127,7 +128,8 @@ export class BatchRunner implements OnModuleInit {
     }
     const written = this.rows.scan(ctx, original, 'writing');
     async function* chunks(): AsyncIterable<PlannedRow[]> {
-      for await (const rows of written) yield await kind.planUndo(ctx, rows);
+      for await (const rows of written)
+        yield await exceptErased(rows, async (whole) => kind.planUndo?.(ctx, whole) ?? []);
     }
     const { created, updated, deleted } = original.counts;
     return { totalRows: created + updated + deleted, notes: [], chunks: chunks() };
@@ -147,7 +149,12 @@ export class BatchRunner implements OnModuleInit {
   private async write(run: Run, previewed: StoredRow[], prepared: PlannedRow[]): Promise<void> {
     try {
       await this.step(run, async (tx) =>
-        this.settle(tx, run.batch, previewed, await run.kind.write(tx, prepared)),
+        this.settle(
+          tx,
+          run.batch,
+          previewed,
+          await exceptErased(prepared, (rows) => run.kind.write(tx, rows)),
+        ),
       );
     } catch (error) {
       if (!isClash(error)) throw error;

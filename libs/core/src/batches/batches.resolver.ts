@@ -148,6 +148,11 @@ export class BatchesResolver {
     return this.service.latestUndo(ctx, batch);
   }
 
+  @ResolveField(() => Boolean, { description: 'Whether it is of a kind that can never be undone.' })
+  isPermanent(@Parent() batch: Batch): boolean {
+    return this.service.isPermanent(batch);
+  }
+
   @ResolveField(() => Boolean, { description: 'Whether `batchUndo` would be accepted now.' })
   async canUndo(@Ctx() ctx: RequestContext, @Parent() batch: Batch): Promise<boolean> {
     return !(await this.service.whyNotUndoable(ctx, batch));

@@ -116,6 +116,8 @@ export class Batches implements OnModuleInit {
   }
 
   async whyNotUndoable(ctx: RequestContext, batch: Batch): Promise<Result<never> | null> {
+    if (this.isPermanent(batch))
+      return refuse('PERMANENT', `Batch ${batch.id} is of a kind that can't be undone.`);
     const [until, undo] = await Promise.all([
       this.undoableUntil(ctx, batch),
       this.latestUndo(ctx, batch),
@@ -123,8 +125,13 @@ export class Batches implements OnModuleInit {
     return undoRefusal(batch, undo, until !== null && until <= this.clock.now());
   }
 
-  async undoableUntil(ctx: RequestContext, { state, finishedAt }: Batch): Promise<Date | null> {
-    if (!finishedAt || !WRITTEN_STATES.includes(state)) return null;
+  isPermanent({ kind }: Batch): boolean {
+    return !this.kinds.named(kind).planUndo;
+  }
+
+  async undoableUntil(ctx: RequestContext, batch: Batch): Promise<Date | null> {
+    const { state, finishedAt } = batch;
+    if (!finishedAt || this.isPermanent(batch) || !WRITTEN_STATES.includes(state)) return null;
     return new Date(finishedAt.getTime() + (await this.preferences.get(ctx, UNDO_DAYS)) * DAY);
   }
 

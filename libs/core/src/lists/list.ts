@@ -69,15 +69,19 @@ export class List<T extends ObjectLiteral> {
   readonly entity: Type<T>;
   readonly argsType: Type;
   readonly pageType: Type;
+  /** The GraphQL type of `filter`, for an input that holds a search. */
+  readonly filterType: Type;
 
   constructor(private readonly definition: ListDefinition<T>) {
     this.entity = definition.node;
-    this.argsType = argsTypeOf(definition);
+    this.filterType = filterTypeOf(definition);
+    this.argsType = argsTypeOf(definition, this.filterType);
     this.pageType = pageTypeOf(definition);
   }
 
-  async page(query: SelectQueryBuilder<T>, args: ListArgs<object>): Promise<Page<T>> {
-    const { key, sorts, searches, filters = {}, defaultDirection } = this.definition;
+  /** Adds the filters and the search that are not left to the service. */
+  narrow(query: SelectQueryBuilder<T>, args: ListArgs<object>): void {
+    const { searches, filters = {} } = this.definition;
     for (const [property, filter] of Object.entries(args.filter ?? {})) {
       const condition = filter && !filters[property].custom && conditionOf(filter);
       if (condition) query.andWhere({ [property]: condition });
@@ -86,6 +90,11 @@ export class List<T extends ObjectLiteral> {
     if (search && searches) {
       query.andWhere(searches.map((property) => ({ [property]: Like(`%${escapeLike(search)}%`) })));
     }
+  }
+
+  async page(query: SelectQueryBuilder<T>, args: ListArgs<object>): Promise<Page<T>> {
+    const { key, sorts, defaultDirection } = this.definition;
+    this.narrow(query, args);
     const order = args.sort ? sorts[args.sort.field] : Object.values(sorts)[0];
     const direction = (args.sort ? args.sort.direction : defaultDirection) ?? SortDirection.ASC;
     const page = query.clone().offset(args.offset ?? 0);
@@ -101,7 +110,16 @@ export class List<T extends ObjectLiteral> {
   }
 }
 
-function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>): Type {
+function filterTypeOf<T>({ name, filters = {} }: ListDefinition<T>): Type {
+  @InputType(`${name}Filter`, { description: 'Conditions that must all hold.' })
+  class Filter {}
+  for (const [property, { type, description }] of Object.entries(filters)) {
+    Field(type, { nullable: true, description })(Filter.prototype, property);
+  }
+  return Filter;
+}
+
+function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>, filterType: Type): Type {
   const sortFields = Object.fromEntries(Object.keys(sorts).map((field) => [field, field]));
   registerEnumType(sortFields, { name: `${name}SortField`, description: 'What to sort by.' });
 
@@ -121,12 +139,7 @@ function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>): Type {
   }
 
   if (filters) {
-    @InputType(`${name}Filter`, { description: 'Conditions that must all hold.' })
-    class Filter {}
-    for (const [property, { type, description }] of Object.entries(filters)) {
-      Field(type, { nullable: true, description })(Filter.prototype, property);
-    }
-    Field(() => Filter, { nullable: true, description: 'Narrows the list.' })(
+    Field(() => filterType, { nullable: true, description: 'Narrows the list.' })(
       Args.prototype,
       'filter',
     );

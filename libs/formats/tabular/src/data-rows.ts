@@ -56,7 +56,7 @@ function checkSize(row: TableRow, { header, surplusAdvice }: DataLayout): void {
   }
 }
 
-function tooManyRows(maxRows: number, line: number): TableError {
+export function tooManyRows(maxRows: number, line: number): TableError {
   return new TableError(
     'TOO_MANY_ROWS',
     `The file has more than the limit of ${formatCount(maxRows)} rows. Split it into smaller files.`,

@@ -1,7 +1,8 @@
 import { CatalogModule } from '@carrel/catalog';
-import { blockedBy, Database, type ModuleManifest } from '@carrel/core';
-import { PatronDeletionBlockers, PatronsModule } from '@carrel/patrons';
+import type { ModuleManifest } from '@carrel/core';
+import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
+import { AccountPrivacy } from './accounts/account-privacy';
 import { AccountEntry, AccountLine } from './accounts/account.entity';
 import { Accounts } from './accounts/accounts';
 import {
@@ -12,24 +13,26 @@ import {
 import { Ledger } from './accounts/ledger';
 import { CASH_VIEWS } from './koha-views';
 import { CashTables1797724805000 } from './migrations/cash-tables';
+import { LedgerPrivacy1797744601000 } from './migrations/ledger-privacy';
 
 @Module({
   imports: [CatalogModule, PatronsModule],
-  providers: [AccountEntryResolver, AccountLineResolver, Accounts, Ledger, PatronBalanceResolver],
-  exports: [Accounts, Ledger],
+  providers: [
+    AccountEntryResolver,
+    AccountLineResolver,
+    AccountPrivacy,
+    Accounts,
+    Ledger,
+    PatronBalanceResolver,
+  ],
+  exports: [AccountPrivacy, Accounts, Ledger],
 })
-export class CashModule {
-  constructor(db: Database, patronBlockers: PatronDeletionBlockers) {
-    patronBlockers.register(
-      blockedBy(db, 'The patron has charges on their account.', 'account_line', 'patron_id'),
-    );
-  }
-}
+export class CashModule {}
 
 export const CASH: ModuleManifest = {
   module: CashModule,
   entities: [AccountEntry, AccountLine],
-  migrations: [CashTables1797724805000],
+  migrations: [CashTables1797724805000, LedgerPrivacy1797744601000],
   views: CASH_VIEWS,
   preferences: [],
 };

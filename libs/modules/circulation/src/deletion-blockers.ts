@@ -4,7 +4,7 @@ import {
   RecordDeletionBlockers,
 } from '@carrel/catalog';
 import { blockedBy, Database } from '@carrel/core';
-import { PatronDeletionBlockers } from '@carrel/patrons';
+import { PatronDeletionBlockers, PatronUseBlockers } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
 
 /** Tells earlier modules which of their patrons, items and records are caught up in lending. */
@@ -13,13 +13,18 @@ export class CirculationBlockers {
   constructor(
     db: Database,
     patrons: PatronDeletionBlockers,
+    uses: PatronUseBlockers,
     items: ItemDeletionBlockers,
     records: RecordDeletionBlockers,
     retirements: ItemRetirementBlockers,
   ) {
     const isActive = 'ended_at IS NULL';
-    patrons.register(blockedBy(db, 'The patron has borrowed items.', 'loan', 'patron_id'));
-    patrons.register(blockedBy(db, 'The patron has placed holds.', 'hold', 'patron_id'));
+    patrons.register(blockedBy(db, 'The patron has items on loan.', 'loan', 'patron_id', isActive));
+    patrons.register(
+      blockedBy(db, 'The patron is waiting for a hold.', 'hold', 'patron_id', isActive),
+    );
+    uses.register(blockedBy(db, 'The patron has borrowed items.', 'loan', 'patron_id'));
+    uses.register(blockedBy(db, 'The patron has placed holds.', 'hold', 'patron_id'));
     items.register(blockedBy(db, 'The item is on loan.', 'loan', 'open_item_id'));
     items.register(blockedBy(db, 'The item is in transit.', 'transfer', 'open_item_id'));
     items.register(blockedBy(db, 'The item is set aside for a hold.', 'hold', 'item_id', isActive));

@@ -7,6 +7,15 @@ import { PatronBatchRows } from './batches/patron-batch-rows';
 import { OverdueNoticesColumn1797724808100 } from './categories/overdue-notices-column';
 import { PatronCategoriesResolver } from './categories/patron-categories.resolver';
 import { PatronCategory } from './categories/patron-category.entity';
+import { BinSelections } from './deletion/bin-selection';
+import { DeletedPatron } from './deletion/deleted-patron.entity';
+import { PatronBorrowing, PatronErasers, PatronUseBlockers } from './deletion/deletion-ports';
+import { PatronBelongings } from './deletion/patron-belongings';
+import { PatronBin } from './deletion/patron-bin';
+import { PatronDeletion } from './deletion/patron-deletion';
+import { PatronDeletionResolver } from './deletion/patron-deletion.resolver';
+import { PatronErasure } from './deletion/patron-erasure';
+import { PatronRestoration } from './deletion/patron-restoration';
 import { PatronEditingResolver } from './editing/patron-editing.resolver';
 import { PatronEditor } from './editing/patron-editor';
 import { PatronExport } from './export/patron-export';
@@ -18,7 +27,20 @@ import { PatronImportResolver } from './import/patron-import.resolver';
 import { ImportPlanner } from './import/planning/import-planner';
 import { ImportPreview } from './import/planning/import-preview';
 import { PATRON_VIEWS } from './koha-views';
+import { PatronListAccess } from './lists/patron-list-access';
+import { PatronList } from './lists/patron-list.entity';
+import { PatronLists } from './lists/patron-lists';
+import { PatronListsResolver } from './lists/patron-lists.resolver';
 import { PatronTables1797724802000 } from './migrations/patron-tables';
+import { PatronTools1797744600000 } from './migrations/patron-tools';
+import { ModificationReader } from './modification/modification-reader';
+import { PatronModification } from './modification/patron-modification';
+import { PatronModificationResolver } from './modification/patron-modification.resolver';
+import { PatronPhotos } from './photos/patron-photos';
+import { PatronPhotosController } from './photos/patron-photos.controller';
+import { PatronPhotosResolver } from './photos/patron-photos.resolver';
+import { PhotoRows } from './photos/photo-rows';
+import { PhotoUpload } from './photos/photo-upload';
 import { PATRON_PREFERENCES } from './preferences';
 import { PatronStore } from './records/patron-store';
 import { PATRON, PATRON_WORDING } from './records/patron-wording';
@@ -31,47 +53,72 @@ import { PatronPolicies } from './rules/patron-policy';
 import { Usernames } from './rules/usernames';
 import { PatronSearch } from './search/patron-search';
 import { SearchIndex } from './search/search-index';
+import { PatronCodes } from './selection/patron-codes';
+import { PatronSelections } from './selection/patron-selections';
 import { FirstAdministrator } from './sign-in/first-administrator';
 import { Sessions } from './sign-in/sessions';
 import { SignIn } from './sign-in/sign-in';
 import { ViewerResolver } from './sign-in/viewer.resolver';
+import { PATRON_TOOL_VIEWS } from './tools-views';
 import { PatronFormResolver } from './viewing/patron-form.resolver';
 import { PatronRelations } from './viewing/patron-relations';
 import { PatronStandings } from './viewing/patron-standings';
 import { PatronResolver, PatronRestrictionResolver } from './viewing/patron.resolver';
 
 const SHARED = [
-  PatronDeletionBlockers,
   FirstAdministrator,
+  PatronBelongings,
+  PatronBorrowing,
+  PatronDeletionBlockers,
   PatronEditor,
+  PatronErasers,
   PatronExport,
   PatronImport,
+  PatronPhotos,
   PatronSearch,
+  PatronSelections,
   PatronStandings,
   PatronStore,
+  PatronUseBlockers,
   PatronWriter,
   SavedMappings,
 ];
 
 @Module({
   imports: [AdminModule],
-  controllers: [PatronFilesController],
+  controllers: [PatronFilesController, PatronPhotosController],
   providers: [
     ...SHARED,
     AttributeTypesResolver,
+    BinSelections,
     ImportInspector,
     ImportPlanner,
     ImportPreview,
+    ModificationReader,
     PatronBatchRows,
+    PatronBin,
     PatronCategoriesResolver,
+    PatronCodes,
+    PatronDeletion,
+    PatronDeletionResolver,
     PatronEditingResolver,
+    PatronErasure,
     PatronFormResolver,
     PatronImportResolver,
     PatronIntegrity,
+    PatronListAccess,
+    PatronLists,
+    PatronListsResolver,
+    PatronModification,
+    PatronModificationResolver,
+    PatronPhotosResolver,
     PatronPolicies,
     PatronRelations,
     PatronResolver,
+    PatronRestoration,
     PatronRestrictionResolver,
+    PhotoRows,
+    PhotoUpload,
     SearchIndex,
     Sessions,
     SignIn,
@@ -88,8 +135,16 @@ export class PatronsModule {
 
 export const PATRONS: ModuleManifest = {
   module: PatronsModule,
-  entities: [AttributeType, Patron, PatronCategory, PatronRestriction, SavedMapping],
-  migrations: [PatronTables1797724802000, OverdueNoticesColumn1797724808100],
-  views: PATRON_VIEWS,
+  entities: [
+    AttributeType,
+    DeletedPatron,
+    Patron,
+    PatronCategory,
+    PatronList,
+    PatronRestriction,
+    SavedMapping,
+  ],
+  migrations: [PatronTables1797724802000, OverdueNoticesColumn1797724808100, PatronTools1797744600000],
+  views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS],
   preferences: PATRON_PREFERENCES,
 };

@@ -45,6 +45,15 @@ export const TRACK_ACTIVITY = switchPreference(
   false,
 );
 
+export const PATRON_IMAGES = switchPreference(
+  {
+    name: 'patronimages',
+    group: 'Patrons',
+    description: "Show patrons' photos, and allow uploading them.",
+  },
+  true,
+);
+
 export const MIN_PASSWORD_LENGTH = numberPreference(
   {
     name: 'minPasswordLength',
@@ -86,6 +95,7 @@ export const PATRON_PREFERENCES = [
   MANDATORY_FIELDS,
   RENEWAL_BASE,
   TRACK_ACTIVITY,
+  PATRON_IMAGES,
   MIN_PASSWORD_LENGTH,
   STRONG_PASSWORDS,
   SESSION_TIMEOUT,

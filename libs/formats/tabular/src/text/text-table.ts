@@ -6,7 +6,7 @@ import { columnNames, missingHeader, SAMPLE_ROWS, skippedLinesWarnings } from '.
 import { TABLE_LIMITS } from '../limits';
 import type { Table, TableOptions, TableRow } from '../table';
 import { delimiterName, findLayout } from './delimiter';
-import { detectEncoding } from './detect-encoding';
+import { detectEncoding, type TextEncoding } from './detect-encoding';
 import { guessedEncodingWarning } from './encoding-warning';
 import { readLines } from './lines';
 import { RowParser } from './row-parser';
@@ -14,10 +14,7 @@ import { RowParser } from './row-parser';
 const START_BYTES = 8192;
 
 export async function openTextTable(source: ByteSource, options: TableOptions): Promise<Table> {
-  const start = await readRange(source, 0, START_BYTES);
-  const encoding = await detectEncoding(source, start, options.encoding);
-  refuseUnlessPlainText(iconv.decode(start.subarray(encoding.markBytes), encoding.name));
-
+  const encoding = await plainTextEncoding(source, options);
   const top = await topLines(readLines(source, encoding, options.headerLine ?? 1));
   const { delimiter, sample, header: found } = findLayout(top, options);
   if (!found) throw missingHeader(options.headerLine);
@@ -57,6 +54,27 @@ export async function openTextTable(source: ByteSource, options: TableOptions): 
     warnings,
     rows: () => rows(options.maxRows),
   };
+}
+
+/** Every row that is not blank, from the first line on. */
+export async function* allTextRows(
+  source: ByteSource,
+  options: TableOptions,
+): AsyncGenerator<TableRow[]> {
+  const encoding = await plainTextEncoding(source, options);
+  const { delimiter, sample } = findLayout(await topLines(readLines(source, encoding, 1)), options);
+  // The sample leaves out a first line that only names the delimiter.
+  const firstLine = sample[0]?.line ?? 1;
+  const parser = new RowParser({ delimiter }, firstLine);
+  for await (const lines of readLines(source, encoding, firstLine)) yield parser.push(lines, false);
+  yield parser.push([], true);
+}
+
+async function plainTextEncoding(source: ByteSource, options: TableOptions): Promise<TextEncoding> {
+  const start = await readRange(source, 0, START_BYTES);
+  const encoding = await detectEncoding(source, start, options.encoding);
+  refuseUnlessPlainText(iconv.decode(start.subarray(encoding.markBytes), encoding.name));
+  return encoding;
 }
 
 /** Enough lines to find the header in. */

@@ -50,6 +50,15 @@ export async function openXlsxTable(source: ByteSource, options: TableOptions): 
   };
 }
 
+/** Every row that is not blank, of the sheet that a table would be read from. */
+export async function* allSheetRows(
+  source: ByteSource,
+  options: TableOptions,
+): AsyncGenerator<TableRow[]> {
+  const workbook = await openWorkbook(source);
+  yield* sheetRows(workbook, (await chooseSheet(workbook, options)).sheet);
+}
+
 function namedSheet({ sheets }: Workbook, wanted: string): Sheet {
   const key = (name: string): string => name.trim().toLowerCase();
   const sheet =

@@ -21,8 +21,9 @@ export class AccountLine {
   @Field(() => ID, { description: 'Identifies the line.' })
   id!: number;
 
-  @Column()
-  patronId!: number;
+  /** Null once the patron has been erased. */
+  @Column('int', { nullable: true })
+  patronId!: number | null;
 
   @Column()
   @Field({ description: 'What it is for, such as OVERDUE or LOST.' })

@@ -1,4 +1,5 @@
 import {
+  isSameValue,
   Outcome,
   type PlannedRow,
   RequestContext,
@@ -7,7 +8,14 @@ import {
   WRITING_OUTCOMES,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { fieldsIn, type PatronChange, type PatronRecord } from '../records/patron-record';
+import { PatronBin } from '../deletion/patron-bin';
+import {
+  creation,
+  fieldsIn,
+  isReturning,
+  type PatronChange,
+  type PatronRecord,
+} from '../records/patron-record';
 import { type Needed, PatronStore, type Records } from '../records/patron-store';
 import { fieldLabels } from '../records/patron-wording';
 import { PatronWriter } from '../records/patron-writer';
@@ -25,6 +33,7 @@ export class PatronBatchRows {
     private readonly store: PatronStore,
     private readonly integrity: PatronIntegrity,
     private readonly writer: PatronWriter,
+    private readonly bin: PatronBin,
   ) {}
 
   /** A row's secret is its new password. */
@@ -38,7 +47,7 @@ export class PatronBatchRows {
       const conflict = conflictOf(row, current.get(row.subjectId ?? 0));
       return conflict ? skipped(row, [conflict]) : row;
     });
-    const ended = await this.withoutBroken(tx, fresh, current);
+    const ended = await this.withoutBroken(tx, await this.withBinned(tx, fresh), current);
     const ids = await this.writer.write(tx, ended.filter(isWriting), current);
     let next = 0;
     return ended.map((row) => {
@@ -50,7 +59,19 @@ export class PatronBatchRows {
   async planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
     const current = await this.store.load(ctx, idsOf(rows), fieldsNeededFor(rows));
     const planned = rows.map((row) => undoOf(row, current.get(row.subjectId ?? 0)));
-    return this.withoutBroken(ctx, planned, current);
+    return this.withoutBroken(ctx, await this.withBinned(ctx, planned), current);
+  }
+
+  /** Gives each returning patron the record that the bin holds now. */
+  private async withBinned(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    const binned = await this.bin.records(ctx, idsOf(rows.filter(isReturning)));
+    return rows.map((row) => {
+      if (!isReturning(row)) return row;
+      const record = binned.get(row.subjectId ?? 0);
+      if (!record) return skipped(row, ['The patron has been erased.']);
+      const { changes } = creation(record);
+      return isSameValue(changes, row.changes) ? row : { ...row, changes };
+    });
   }
 
   private async withoutBroken(

@@ -40,9 +40,10 @@ export function undoOf(written: PlannedRow, current: PatronRecord | undefined): 
   const row = { line, subjectId, label, outcome: Outcome.UNCHANGED };
 
   if (written.outcome === Outcome.DELETED) {
+    // Their record is read from the bin, which knows how they were last deleted.
     return current
       ? { ...row, reason: 'The patron is already back.' }
-      : { ...row, outcome: Outcome.CREATED, reason: 'Deleted by the batch.', changes: back };
+      : { ...row, outcome: Outcome.CREATED, reason: 'Back from the bin.' };
   }
   if (!current || subjectId === null) {
     return written.outcome === Outcome.CREATED

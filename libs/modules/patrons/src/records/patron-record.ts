@@ -87,6 +87,11 @@ export function creation(record: PatronRecord): PatronChange {
   return { subjectId: null, outcome: Outcome.CREATED, changes: changesTo(BLANK_PATRON, record) };
 }
 
+/** Whether the change brings a patron back from the bin. */
+export function isReturning({ outcome, subjectId }: Omit<PatronChange, 'changes'>): boolean {
+  return outcome === Outcome.CREATED && subjectId !== null;
+}
+
 export function deletion(id: number, record: PatronRecord): PatronChange {
   return { subjectId: id, outcome: Outcome.DELETED, changes: reversed(creation(record).changes) };
 }

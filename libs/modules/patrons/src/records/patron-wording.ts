@@ -11,6 +11,10 @@ export function fieldLabel(field: string): string {
   return FIELD_BY_NAME.get(field)?.label ?? labelOf(field);
 }
 
+export function imagePath(imageId: number): string {
+  return `/patrons/images/${imageId}`;
+}
+
 export function fieldLabels(fields: string[]): string {
   return fields.map(fieldLabel).join(', ');
 }
@@ -28,6 +32,7 @@ export const PATRON_WORDING: ChangeWording = {
   value: (field, value) => {
     if (value == null) return null;
     if (field === 'password') return HIDDEN_PASSWORD;
+    if (field === 'photo') return imagePath(value as number);
     if (field === 'restrictions') return (value as Restriction[]).map(restrictionText).join('; ');
     if (field === 'guarantors') return (value as Guarantee[]).map(guaranteeText).join('; ');
     const choices = FIELD_BY_NAME.get(field)?.choiceSet?.choices;

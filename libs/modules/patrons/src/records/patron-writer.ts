@@ -15,11 +15,19 @@ import {
   updateRows,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import { PatronBin } from '../deletion/patron-bin';
 import { SearchIndex } from '../search/search-index';
 import { LIST_TABLES, type ListTable } from './list-tables';
 import { auditRecordsOf, PATRONS_LOG, PERMISSIONS_LOG } from './patron-audit';
 import { FIELD_BY_NAME } from './patron-fields';
-import { BLANK_PATRON, fieldsIn, groupOf, type PatronChange, valueOf } from './patron-record';
+import {
+  BLANK_PATRON,
+  fieldsIn,
+  groupOf,
+  isReturning,
+  type PatronChange,
+  valueOf,
+} from './patron-record';
 import { PatronStore, type Records } from './patron-store';
 
 export const PATRONS_CHANGED = new EventType<{
@@ -39,6 +47,7 @@ export class PatronWriter {
     private readonly db: Database,
     private readonly store: PatronStore,
     private readonly searchIndex: SearchIndex,
+    private readonly bin: PatronBin,
     private readonly audit: AuditLog,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
@@ -64,10 +73,15 @@ export class PatronWriter {
       { table: 'patron', key: 'id', inEveryRow: { updated_at: this.clock.now() } },
       updated.map(updateOf),
     );
-    for (const table of LIST_TABLES) await this.writeLists(tx, table, [...created, ...updated]);
+    // The bin has a returning patron's signed entries, with who added them and when.
+    const returning = new Set(changes.filter(isReturning).map(({ subjectId }) => subjectId ?? 0));
+    const fresh = created.filter(({ subjectId }) => !returning.has(subjectId));
+    for (const table of LIST_TABLES)
+      await this.writeLists(tx, table, [...(table.isSigned ? fresh : created), ...updated]);
+    await this.bin.takeOut(tx, [...returning]);
     await this.searchIndex.update(tx, [...created, ...updated], current);
     await this.deleteWhere(tx, 'session', 'patron_id', idsOf(updated.filter(changesPassword)));
-    await this.deleteWhere(tx, 'patron', 'id', idsOf(deleted));
+    await this.bin.put(tx, idsOf(deleted), current);
 
     const { details, permissions } = auditRecordsOf(written, action);
     await this.audit.record(tx, PATRONS_LOG, details);

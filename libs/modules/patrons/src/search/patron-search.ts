@@ -10,9 +10,12 @@ import {
   type Page,
   RequestContext,
   StringFilter,
+  toRowId,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import { ID } from '@nestjs/graphql';
 import { In, type SelectQueryBuilder } from 'typeorm';
+import { PatronListAccess } from '../lists/patron-list-access';
 import { Patron } from '../records/patron.entity';
 import { searchTermsOf } from './search-words';
 
@@ -39,6 +42,11 @@ export const PATRON_LIST = new List<Patron>({
       custom: true,
     },
     isStaff: { type: () => Boolean, description: 'By holding any permission.', custom: true },
+    listId: {
+      type: () => ID,
+      description: 'By being on a list that the caller sees.',
+      custom: true,
+    },
   },
 });
 
@@ -47,25 +55,24 @@ export class PatronSearch {
   constructor(
     private readonly db: Database,
     private readonly lists: Lists,
+    private readonly patronLists: PatronListAccess,
     private readonly clock: Clock,
   ) {}
 
   async page(ctx: RequestContext, args: ListArgs): Promise<Page<Patron>> {
-    const search = args.search?.trim();
-    const byAttribute = search ? await this.withSearchableAttribute(ctx, search) : [];
-    const today = await this.clock.today(ctx);
-    return this.lists.page(ctx, PATRON_LIST, args, (query) => {
-      if (search) matchWords(query, searchTermsOf(search), byAttribute);
-      const among = (isWanted: unknown, patronIds: string): void => {
-        if (isWanted != null)
-          query.andWhere(`node.id ${isWanted ? '' : 'NOT'} IN (${patronIds})`, { today });
-      };
-      among(args.filter?.['isStaff'], 'SELECT patron_id FROM patron_permission');
-      among(
-        args.filter?.['isRestricted'],
-        'SELECT patron_id FROM patron_restriction WHERE expires_on IS NULL OR expires_on >= :today',
-      );
-    });
+    return this.lists.page(ctx, PATRON_LIST, args, await this.narrowing(ctx, args));
+  }
+
+  /** All that a search finds, by name. */
+  async ids(ctx: RequestContext, args: ListArgs, limit: number): Promise<number[]> {
+    const query = this.db
+      .repository(ctx, Patron)
+      .createQueryBuilder('node')
+      .select('node.id', 'id');
+    (await this.narrowing(ctx, args))(query);
+    PATRON_LIST.narrow(query, args);
+    query.orderBy('node.surname').addOrderBy('node.firstName').addOrderBy('node.id').limit(limit);
+    return (await query.getRawMany<{ id: number }>()).map(({ id }) => id);
   }
 
   byId(ctx: RequestContext, id: number): Promise<Patron | null> {
@@ -76,6 +83,33 @@ export class PatronSearch {
 
   byCardNumber(ctx: RequestContext, cardNumber: string): Promise<Patron | null> {
     return this.db.repository(ctx, Patron).findOneBy({ cardNumber: normaliseCode(cardNumber) });
+  }
+
+  private async narrowing(
+    ctx: RequestContext,
+    args: ListArgs,
+  ): Promise<(query: SelectQueryBuilder<Patron>) => void> {
+    const search = args.search?.trim();
+    const { isStaff, isRestricted, listId } = args.filter ?? {};
+    const byAttribute = search ? await this.withSearchableAttribute(ctx, search) : [];
+    const list = listId == null ? null : await this.patronLists.find(ctx, toRowId(String(listId)));
+    const parameters = { today: await this.clock.today(ctx), listId: list?.id ?? 0 };
+    return (query) => {
+      if (search) matchWords(query, searchTermsOf(search), byAttribute);
+      const among = (isWanted: unknown, patronIds: string): void => {
+        if (isWanted != null)
+          query.andWhere(`node.id ${isWanted ? '' : 'NOT'} IN (${patronIds})`, parameters);
+      };
+      among(isStaff, 'SELECT patron_id FROM patron_permission');
+      among(
+        isRestricted,
+        'SELECT patron_id FROM patron_restriction WHERE expires_on IS NULL OR expires_on >= :today',
+      );
+      among(
+        listId == null ? null : true,
+        'SELECT patron_id FROM patron_list_member WHERE list_id = :listId',
+      );
+    };
   }
 
   private async withSearchableAttribute(ctx: RequestContext, value: string): Promise<number[]> {

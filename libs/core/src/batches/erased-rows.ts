@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../context/request-context';
+import { Database } from '../database/database';
+import { BatchKinds, type PlannedRow, skipped } from './batch-kind';
+
+const ERASED_LABEL = '(erased)';
+const CLEARED = `label = '${ERASED_LABEL}', reason = '', problems = NULL, changes = NULL, cells = NULL, secret = NULL`;
+
+/** Hands a kind only the rows that still have their details. The others come back skipped, in place. */
+export async function exceptErased(
+  rows: PlannedRow[],
+  work: (rows: PlannedRow[]) => Promise<PlannedRow[]>,
+): Promise<PlannedRow[]> {
+  const isErased = ({ label, changes }: PlannedRow): boolean => label === ERASED_LABEL && !changes;
+  if (!rows.some(isErased)) return work(rows);
+  const whole = rows.filter((row) => !isErased(row));
+  const done = whole.length > 0 ? await work(whole) : [];
+  let next = 0;
+  return rows.map((row) =>
+    isErased(row) ? skipped(row, ['Its details have been erased or anonymised.']) : done[next++],
+  );
+}
+
+/** Clears what batches hold about someone or something. The rows keep only their outcomes. */
+@Injectable()
+export class BatchErasure {
+  constructor(
+    private readonly db: Database,
+    private readonly kinds: BatchKinds,
+  ) {}
+
+  async forgetSubjects(tx: Transaction, subjectType: string, ids: number[]): Promise<void> {
+    if (ids.length === 0) return;
+    await this.db.execute(
+      tx,
+      `UPDATE batch_row SET ${CLEARED} WHERE subject_id IN (?) AND (subject_type = ?
+         OR subject_type IS NULL AND batch_id IN (SELECT id FROM batch WHERE kind IN (?)))`,
+      [ids, subjectType, ['', ...this.kinds.namesAbout(subjectType)]],
+    );
+  }
+
+  /** For the rows that name someone without being tied to them: a failed line of an import, say. */
+  async forgetLabels(tx: Transaction, kindsAbout: string, codes: string[]): Promise<void> {
+    if (codes.length === 0) return;
+    // A label is a code alone, or a name with the code in brackets.
+    await this.db.execute(
+      tx,
+      `UPDATE batch_row SET ${CLEARED} WHERE subject_id IS NULL
+       AND TRIM(TRAILING ')' FROM SUBSTRING_INDEX(label, '(', -1)) IN (?)
+       AND batch_id IN (SELECT id FROM batch WHERE kind IN (?))`,
+      [codes, ['', ...this.kinds.namesAbout(kindsAbout)]],
+    );
+  }
+}
