@@ -40,15 +40,14 @@ export class BatchErasure {
   }
 
   /** For the rows that name someone without being tied to them: a failed line of an import, say. */
-  async forgetLabels(tx: Transaction, kindsAbout: string, codes: string[]): Promise<void> {
+  async forgetCodes(tx: Transaction, codes: string[]): Promise<void> {
     if (codes.length === 0) return;
     // A label is a code alone, or a name with the code in brackets.
     await this.db.execute(
       tx,
       `UPDATE batch_row SET ${CLEARED} WHERE subject_id IS NULL
-       AND TRIM(TRAILING ')' FROM SUBSTRING_INDEX(label, '(', -1)) IN (?)
-       AND batch_id IN (SELECT id FROM batch WHERE kind IN (?))`,
-      [codes, ['', ...this.kinds.namesAbout(kindsAbout)]],
+       AND TRIM(TRAILING ')' FROM SUBSTRING_INDEX(label, '(', -1)) IN (?)`,
+      [codes],
     );
   }
 }

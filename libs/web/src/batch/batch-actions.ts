@@ -20,6 +20,17 @@ export class BatchActions {
     return this.toasts.report(await this.api.mutate(BatchApplyDocument, { id }));
   }
 
+  /** For a batch that can never be undone. `deeds` says what it does. */
+  applyForGood(id: string, deeds: string): Promise<boolean> {
+    return this.dialogs.confirm({
+      title: $localize`${deeds}?`,
+      message: $localize`This can't be undone. What it removes is gone for good.`,
+      action: $localize`Yes, for good`,
+      isDestructive: true,
+      run: () => this.api.mutate(BatchApplyDocument, { id }),
+    });
+  }
+
   async setTicked(id: string, position: number, isTicked: boolean): Promise<boolean> {
     return this.toasts.report(
       await this.api.mutate(BatchSetRowsTickedDocument, { id, positions: [position], isTicked }),

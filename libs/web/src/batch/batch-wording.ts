@@ -4,7 +4,7 @@ import type { Tone } from '../page/chip';
 import { type Batch, isAbandoned, isWritten, type RowOutcome } from './batch-state';
 import { subjectOf } from './subjects';
 
-type Counted = Pick<Batch, 'state' | 'counts'>;
+type Counted = Pick<Batch, 'state' | 'counts'> & { kind?: string };
 type Tenses<Words> = [forecast: Words, result: Words];
 type Phrase = (amount: string) => string;
 
@@ -60,13 +60,49 @@ const OUTCOMES: Record<RowOutcome, OutcomeWords> = {
   },
 };
 
+const RESTORING: OutcomeWords = {
+  tone: 'good',
+  row: [$localize`Will be restored`, $localize`Restored`],
+  tally: [(n) => $localize`${n} to restore`, (n) => $localize`${n} restored`],
+  deed: [(n) => $localize`restore ${n}`, (n) => $localize`restored ${n}`],
+};
+
+/** By `Batch.kind`, where the general words would mislead. */
+const OWN_WORDS: Record<string, Partial<typeof OUTCOMES> | undefined> = {
+  'patron-deletion': { CREATED: RESTORING },
+  'patron-restoration': { CREATED: RESTORING },
+  'patron-erasure': {
+    DELETED: {
+      tone: 'bad',
+      row: [$localize`Will be erased`, $localize`Erased`],
+      tally: [(n) => $localize`${n} to erase`, (n) => $localize`${n} erased`],
+      deed: [(n) => $localize`erase ${n}`, (n) => $localize`erased ${n}`],
+    },
+  },
+  'history-anonymisation': {
+    UPDATED: {
+      tone: 'info',
+      row: [$localize`Will be anonymised`, $localize`Anonymised`],
+      tally: [(n) => $localize`${n} to anonymise`, (n) => $localize`${n} anonymised`],
+      deed: [
+        (n) => $localize`anonymise the history of ${n}`,
+        (n) => $localize`anonymised the history of ${n}`,
+      ],
+    },
+  },
+};
+
+function wordsOf({ kind = '' }: Counted, outcome: RowOutcome): OutcomeWords {
+  return OWN_WORDS[kind]?.[outcome] ?? OUTCOMES[outcome];
+}
+
 /** Words a batch's outcomes: as forecasts until it has been applied, then as results. */
 @Injectable({ providedIn: 'root' })
 export class BatchWording {
   private readonly locale = inject(LOCALE_ID);
 
   outcome(batch: Counted, outcome: RowOutcome): { label: string; tone: Tone } {
-    const { row, tone } = OUTCOMES[outcome];
+    const { row, tone } = wordsOf(batch, outcome);
     return { label: inTense(batch, row), tone };
   }
 
@@ -75,7 +111,7 @@ export class BatchWording {
     if (isAbandoned(batch)) return [];
     return (Object.keys(OUTCOMES) as RowOutcome[])
       .map((outcome) => {
-        const { tally, tone } = OUTCOMES[outcome];
+        const { tally, tone } = wordsOf(batch, outcome);
         const count = batch.counts[outcome.toLowerCase() as Lowercase<RowOutcome>];
         return { outcome, count, tone, text: inTense(batch, tally)(this.number(count)) };
       })
@@ -86,7 +122,7 @@ export class BatchWording {
   deeds(batch: Batch): string {
     const { one, many } = subjectOf(batch);
     const deeds = this.tallies(batch).flatMap(({ outcome, count }) => {
-      const { deed } = OUTCOMES[outcome];
+      const { deed } = wordsOf(batch, outcome);
       return deed ? [{ phrase: inTense(batch, deed), count }] : [];
     });
     const phrases = deeds.map(({ phrase, count }, at) => {

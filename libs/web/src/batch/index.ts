@@ -8,5 +8,6 @@ export { BatchWizard, type PreviewStart } from './wizard/batch-wizard';
 export { FileDrop } from './wizard/file-drop';
 export { TargetPicker } from './wizard/target-picker';
 export type { Upload } from './wizard/upload';
+export { WizardForm } from './wizard/wizard-form';
 export { WizardSelection } from './wizard/wizard-selection';
 export { WizardStep } from './wizard/wizard-step';

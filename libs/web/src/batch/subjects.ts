@@ -29,6 +29,14 @@ const SUBJECTS: Record<string, Subject | undefined> = {
     dayFields: /On$|^restrictions$/,
     keyFields: ['categoryCode', 'libraryCode', 'expiresOn'],
   },
+  photo: {
+    heading: $localize`Patron or file`,
+    one: $localize`1 photo`,
+    many: (count) => $localize`${count} photos`,
+    page: { path: '/patrons', permission: 'borrowers.list_borrowers' },
+    dayFields: /On$/,
+    keyFields: [],
+  },
   closure: {
     heading: $localize`Closure`,
     one: $localize`1 closure`,

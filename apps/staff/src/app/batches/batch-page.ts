@@ -1,10 +1,11 @@
-import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { Router } from '@angular/router';
 import { Chip, PageHeader } from '@carrel/web';
 import { BatchView, followBatch, statusOf } from '@carrel/web/batch';
+import { patronsOfBatch, SendPatrons } from '../patrons/choosing/send-patrons';
 
 @Component({
-  imports: [BatchView, Chip, PageHeader],
+  imports: [BatchView, Chip, PageHeader, SendPatrons],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <ui-page-header
@@ -18,7 +19,11 @@ import { BatchView, followBatch, statusOf } from '@carrel/web/batch';
         <ui-chip [tone]="status.tone">{{ status.label }}</ui-chip>
       }
     </ui-page-header>
-    <ui-batch-view [of]="batch" (leadsTo)="router.navigate(['/batches', $event])" />
+    <ui-batch-view [of]="batch" (leadsTo)="router.navigate(['/batches', $event])">
+      @if (hasPatrons()) {
+        <staff-send-patrons i18n-label label="These patrons" [patrons]="patronsOfBatch(id())" />
+      }
+    </ui-batch-view>
   `,
 })
 export default class BatchPage {
@@ -27,5 +32,15 @@ export default class BatchPage {
   protected readonly router = inject(Router);
   protected readonly batch = followBatch(this.id);
   protected readonly statusOf = statusOf;
+  protected readonly patronsOfBatch = patronsOfBatch;
+  protected readonly hasPatrons = computed(() => {
+    const batch = this.batch.data();
+    return (
+      batch?.subjectType === 'patron' &&
+      batch.state === 'APPLIED' &&
+      batch.counts.deleted === 0 &&
+      !batch.undoneBy
+    );
+  });
   protected readonly crumbs = [{ label: $localize`Batches`, link: '/batches' }];
 }

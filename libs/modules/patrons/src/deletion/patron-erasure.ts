@@ -83,9 +83,8 @@ export class PatronErasure extends PermanentBatchTool<BinSelection> {
     await this.erasers.erase(tx, ids);
     await this.bin.remove(tx, ids);
     await this.batchErasure.forgetSubjects(tx, PATRON, ids);
-    await this.batchErasure.forgetLabels(
+    await this.batchErasure.forgetCodes(
       tx,
-      PATRON,
       [...binned.values()].flatMap(({ cardNumber }) => cardNumber ?? []),
     );
     // Entries on permissions hold nothing personal, and are never removed.

@@ -135,6 +135,7 @@ export class BatchRows {
 
 /** A row keeps its subject's id after a deletion, so that an undo can bring it back. */
 function exists({ outcome }: BatchRow, batch: Batch): boolean {
+  if (batch.subjectType === 'photo') return true;
   const isInForce = isWritten(batch) && !batch.undoneBy;
   if (outcome === 'CREATED') return isInForce;
   if (outcome === 'DELETED') return !isWritten(batch);

@@ -63,7 +63,15 @@ export class BatchView {
   });
 
   protected apply(batch: Batch, click: MouseEvent): Promise<void> {
-    return this.send(click, () => this.wording.deeds(batch) && this.actions.apply(batch.id));
+    const deeds = this.wording.deeds(batch);
+    return this.send(
+      click,
+      () =>
+        deeds &&
+        (batch.isPermanent
+          ? this.actions.applyForGood(batch.id, deeds)
+          : this.actions.apply(batch.id)),
+    );
   }
 
   protected stop({ id }: Batch, click: MouseEvent): Promise<void> {

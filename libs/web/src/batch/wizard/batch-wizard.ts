@@ -59,6 +59,12 @@ export class BatchWizard {
   protected readonly batchId = computed((): string | undefined => this.params()['batch']);
   protected readonly batch = followBatch(this.batchId);
 
+  /** The batch on show, while it stands applied. Content marked `afterApplying` is shown then. */
+  readonly appliedId = computed(() => {
+    const batch = this.batch.data();
+    return batch && isWritten(batch) && !batch.undoOf && !batch.undoneBy ? batch.id : undefined;
+  });
+
   private readonly askedStep = computed(() =>
     this.steps().findIndex((step) => step.name() === this.params()['step']),
   );

@@ -36,19 +36,7 @@ const MATCHINGS: Record<RecordMatching, string> = {
   imports: [BatchWizard, FieldInput, FileDrop, PageHeader, WizardStep],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './marc-import-page.html',
-  styles: `
-    .sides {
-      display: grid;
-      grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
-      gap: 16px;
-    }
-    ul {
-      display: grid;
-      gap: 8px;
-      margin: 0;
-      padding-inline-start: 18px;
-    }
-  `,
+  styleUrl: '../../tools/sides.scss',
 })
 export default class MarcImportPage {
   private readonly api = inject(Api);

@@ -1,15 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { Api, choicesOf, type Field, FormFields, PageHeader, type Values } from '@carrel/web';
 import {
-  Api,
-  choicesOf,
-  type Field,
-  type FieldValue,
-  FormFields,
-  PageHeader,
-  Unreadable,
-  type Values,
-} from '@carrel/web';
-import { BatchWizard, type PreviewStart, WizardSelection, WizardStep } from '@carrel/web/batch';
+  BatchWizard,
+  type PreviewStart,
+  WizardForm,
+  WizardSelection,
+  WizardStep,
+} from '@carrel/web/batch';
 import { scopeChoices } from '../rules/scope-choices';
 import { type LoanExtensionInput, LoanExtensionPreviewDocument } from './generated/extend';
 
@@ -70,7 +67,9 @@ export default class ExtendPage {
   private readonly scopes = scopeChoices();
 
   protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
-  protected readonly selection = new WizardSelection<Values>('extend-due-dates', { mode: 'days' });
+  protected readonly selection = new WizardSelection<{ values: Values }>('extend-due-dates', {
+    values: { mode: 'days' },
+  });
   protected readonly filters = computed((): Field[] => [
     ...this.scopes().map(({ name, label, choices }): Field => ({
       name: `${name}s`,
@@ -80,44 +79,26 @@ export default class ExtendPage {
     })),
     ...DUE_RANGE,
   ]);
-  protected readonly extension = computed(() => [MODE, this.valueOf('mode') === 'to' ? TO : DAYS]);
-  protected readonly form = {
-    fields: (): Field[] => [...this.filters(), ...this.extension()],
-    value: (name: string): FieldValue => this.valueOf(name),
-    set: (name: string, value: FieldValue): void => this.selection.change({ [name]: value }),
-    error: (): string => '',
-  };
+  protected readonly extension = computed(() => [
+    MODE,
+    this.form.value('mode') === 'to' ? TO : DAYS,
+  ]);
+  protected readonly form: WizardForm = new WizardForm(this.selection, () => [
+    ...this.filters(),
+    ...this.extension(),
+  ]);
 
   protected readonly blocker = computed(() => {
-    const unreadable = this.form
-      .fields()
-      .map(({ name }) => this.valueOf(name))
-      .find((value) => value instanceof Unreadable);
-    if (unreadable) return unreadable.message;
-    if (!this.filters().some(({ name }) => String(this.valueOf(name) ?? ''))) {
+    if (this.form.unreadable()) return this.form.unreadable();
+    if (!this.form.hasAny(this.filters()))
       return $localize`Choose at least one library, category, item type or due date.`;
-    }
-    return this.valueOf(this.extension()[1].name) === null
-      ? $localize`Say how far to extend.`
-      : null;
+    return this.form.hasAny([this.extension()[1]]) ? null : $localize`Say how far to extend.`;
   });
 
   protected readonly startPreview = (): Promise<PreviewStart> => {
-    const sent = this.form.fields().filter((field) => field !== MODE);
-    const input: LoanExtensionInput = Object.fromEntries(
-      sent.map(({ name }) => [name, this.valueOf(name)]),
+    const input = this.form.valuesOf<LoanExtensionInput>(
+      this.form.fields().filter((field) => field !== MODE),
     );
     return this.api.mutate(LoanExtensionPreviewDocument, { input }, { refresh: false });
   };
-
-  /** Unreadable text comes back from a reload as a plain object. */
-  private valueOf(name: string): FieldValue {
-    const value = this.selection.value()[name] ?? null;
-    const isKept =
-      value !== null &&
-      typeof value === 'object' &&
-      'text' in value &&
-      Object.getPrototypeOf(value) === Object.prototype;
-    return isKept ? null : value;
-  }
 }

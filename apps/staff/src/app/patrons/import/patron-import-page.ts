@@ -1,13 +1,14 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { PageHeader } from '@carrel/web';
 import { BatchWizard, WizardStep } from '@carrel/web/batch';
+import { patronsOfBatch, SendPatrons } from '../choosing/send-patrons';
 import { ColumnsStep } from './columns/columns-step';
 import { FileStep } from './file-step';
 import { ImportDraft } from './import-draft';
 import { OptionsStep } from './options/options-step';
 
 @Component({
-  imports: [BatchWizard, ColumnsStep, FileStep, OptionsStep, PageHeader, WizardStep],
+  imports: [BatchWizard, ColumnsStep, FileStep, OptionsStep, PageHeader, SendPatrons, WizardStep],
   providers: [ImportDraft],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -19,6 +20,12 @@ import { OptionsStep } from './options/options-step';
       [selection]="draft.selection"
       [startPreview]="draft.startPreview"
     >
+      <staff-send-patrons
+        afterApplying
+        i18n-label
+        label="These patrons"
+        [patrons]="patronsOfBatch(wizard.appliedId() ?? '')"
+      />
       <ng-template
         uiWizardStep="file"
         i18n-label
@@ -51,6 +58,7 @@ import { OptionsStep } from './options/options-step';
 })
 export default class PatronImportPage {
   protected readonly draft = inject(ImportDraft);
+  protected readonly patronsOfBatch = patronsOfBatch;
   protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
   protected readonly noFile = $localize`Choose a file. Nothing changes until you apply its preview.`;
 }

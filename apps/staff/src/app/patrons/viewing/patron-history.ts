@@ -12,6 +12,8 @@ const ACTIONS: Record<string, string | undefined> = {
   RESTRICT: $localize`Restricted`,
   LIFT_RESTRICTION: $localize`Restriction lifted`,
   CHANGE_PASSWORD: $localize`Password changed`,
+  CHANGE_PHOTO: $localize`Photo changed`,
+  ANONYMISE: $localize`History anonymised`,
 };
 
 @Component({
@@ -76,6 +78,7 @@ export class PatronHistory {
   /** The names of the fields that hold a day end in "On". */
   protected text(field: string, value: string | null): string {
     if (value === null) return '—';
+    if (field === 'photo') return $localize`A photo`;
     return field.endsWith('On') ? this.dates.day(value) : value;
   }
 

@@ -25,8 +25,10 @@ import { PatronLoans } from '../../circulation/loans/patron-loans';
 import { PatronClubs } from '../../clubs/patron-clubs';
 import { PatronNotices } from '../../notices/sending/patron-notices';
 import { PatronSlips } from '../../notices/writing/patron-slips';
+import { patronsWithIds, SendPatrons } from '../choosing/send-patrons';
 import { PATRON_CRUMBS } from '../patron-record';
 import { warningsOf } from '../patron-warnings';
+import { PatronPhoto } from '../photos/patron-photo';
 import { PatronDocument } from './generated/patron';
 import { PatronActions } from './patron-actions';
 import { PatronDetails } from './patron-details';
@@ -51,9 +53,11 @@ import { PatronStanding } from './patron-standing';
     PatronLoans,
     PatronNotices,
     PatronPermissions,
+    PatronPhoto,
     PatronSlips,
     PatronStanding,
     RouterLink,
+    SendPatrons,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { '(window:beforeunload)': '!hasUnsavedChanges()' },
@@ -69,6 +73,7 @@ export default class PatronPage implements HoldsChanges {
   protected readonly actions = inject(PatronActions);
   protected readonly crumbs = PATRON_CRUMBS;
   protected readonly warningsOf = warningsOf;
+  protected readonly patronsWithIds = patronsWithIds;
   protected readonly noSuchPatron = $localize`There is no such patron.`;
   protected readonly answer = query(PatronDocument, () => ({ id: this.id() }));
   protected readonly heading = computed(
