@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { benchCirculation } from './circulation';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
+import { benchPatronTools } from './patron-tools';
 import { Report } from './report';
 
 async function main(): Promise<boolean> {
@@ -25,6 +26,7 @@ async function main(): Promise<boolean> {
   const report = new Report();
   const parts = {
     patrons: () => benchPatronImport(services, report, { rounds, large: !quick }),
+    'patron-tools': () => benchPatronTools(services, report, rounds),
     circulation: () => benchCirculation(services, report, rounds),
     notices: () => benchNotices(services, report, rounds),
   };

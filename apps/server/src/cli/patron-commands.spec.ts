@@ -8,10 +8,12 @@ import {
   startCarrel,
   until,
 } from '@carrel/testing';
+import { zipSync } from 'fflate';
 import { createConnection } from 'mysql2/promise';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import sharp from 'sharp';
 
 let settings, folder;
 beforeAll(async () => {
@@ -144,4 +146,53 @@ it('gives a new password to someone who has lost theirs, while the server runs',
   } finally {
     await server.stop();
   }
+});
+
+it('modifies, deletes and erases the patrons in a file of cards', async () => {
+  await carrel(
+    'patrons',
+    'import',
+    aFile('cardnumber,surname,phone,branchcode,categorycode\nM1,One,555,CPL,PT'),
+  );
+  const cards = ['--cardnumbers', aFile('\ufeffM1\r\nM404\r\n')];
+  const stored = async () =>
+    (await carrel('patrons', 'export')).json.find(({ cardnumber }) => cardnumber === 'M1');
+  const notFound = {
+    failed: 1,
+    problems: [{ line: 2, column: 'cardnumber', message: expect.stringContaining('M404') }],
+  };
+
+  expect(await carrel('patrons', 'modify', ...cards, '--clear', 'surname')).toMatchObject({
+    status: 1,
+    json: { error: "Surname is mandatory, so it can't be cleared." },
+  });
+  const changes = ['city=A=B', 'dateexpiry=12/31/2040', 'DEPT=Law', 'debarred=9999-12-31'].flatMap(
+    (it) => ['--set', it],
+  );
+  expect(await carrel('patrons', 'modify', ...cards, ...changes, '--clear', 'phone')).toMatchObject(
+    {
+      status: 3,
+      json: { ...NONE, ...notFound, updated: 1 },
+    },
+  );
+  expect(await stored()).toMatchObject({
+    city: 'A=B',
+    dateexpiry: '2040-12-31',
+    patron_attributes: 'DEPT:Law',
+    debarred: '9999-12-31',
+    phone: '',
+  });
+
+  const face = await sharp({ create: { width: 2, height: 3, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
+  expect(await carrel('patrons', 'photos', aFile(zipSync({ 'M1.png': face })))).toMatchObject({
+    status: 0,
+    json: { ...NONE, created: 1 },
+  });
+  expect(await carrel('patrons', 'delete', ...cards)).toMatchObject({
+    status: 3,
+    json: { ...NONE, ...notFound, deleted: 1 },
+  });
+  expect((await carrel('patrons', 'erase', '--deleted-before', '2999-01-01')).status).toBe(2);
 });

@@ -12,6 +12,7 @@ import { addDemoCalendar } from './demo-calendar';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
+import { addDemoLists } from './demo-lists';
 import { addDemoNotices } from './demo-notices';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
@@ -58,6 +59,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCatalog(app, tx);
     await addDemoCalendar(app, tx);
     await addDemoCirculation(app, tx);
+    await addDemoLists(app, tx);
     await addDemoClubs(app, tx);
     await addDemoNotices(app, tx);
     return true;

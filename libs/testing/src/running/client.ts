@@ -119,6 +119,19 @@ export class Client {
     return this.waitsFor(succeeded(payload).batch);
   }
 
+  /** Sends a tool's preview mutation, such as `patronDeletionPreview(input: { … })`, and does not wait. */
+  starts(call: string): Promise<Json> {
+    return this.asks(`mutation { ${call} { batch { id } ${ERRORS} } }`);
+  }
+
+  async previewsTool(call: string): Promise<BatchSummary> {
+    return this.waitsFor(succeeded(await this.starts(call)).batch);
+  }
+
+  async runsTool(call: string): Promise<BatchSummary> {
+    return this.applies(await this.previewsTool(call));
+  }
+
   /** Sends batchApply, batchCancel or batchUndo, and does not wait for the job. */
   acts(mutation: string, { id }: { id: string }): Promise<Json> {
     return this.asks(
