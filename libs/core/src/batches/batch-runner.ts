@@ -108,6 +108,8 @@ export class BatchRunner implements OnModuleInit {
     await this.step(run, async () => ({
       // A selection from the database may have grown or shrunk since it was counted.
       totalRows: run.batch.doneRows,
+      // The rows now say it all, and unlike the settings they can be erased one by one.
+      settings: null,
       ...(run.batch.appliesWhenReady
         ? { state: BatchState.APPLYING, doneRows: 0 }
         : { state: BatchState.PREVIEWED }),

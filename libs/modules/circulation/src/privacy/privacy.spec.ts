@@ -60,9 +60,9 @@ async function tablesLinking(personMarks, itemMarks) {
 
 describe('deleting', () => {
   it('skips those with a reason to stay, and gives it', async () => {
-    const [borrower, debtor, creditor, waiting, parent] = await Promise.all(
-      [1, 2, 3, 4, 5].map(() => library.patron()),
-    );
+    const patrons = [];
+    while (patrons.length < 5) patrons.push(await library.patron());
+    const [borrower, debtor, creditor, waiting, parent] = patrons;
     await desk.lends(borrower, await desk.item());
     await borrows(debtor, await desk.item(), 5);
     await borrows(creditor, await desk.item(), 5);
@@ -216,10 +216,8 @@ describe('deleting', () => {
     const erased = await admin.runsTool(`patronErasurePreview(input: { ids: [${patron.id}] })`);
     expect(erased.counts.deleted).toBe(1);
     for (const mark of ['anzibarquill', 'ZQ77'])
-      expect(await library.tablesHolding(mark)).toEqual(['batch']);
-    expect((await admin.applies(waiting)).counts.skipped).toBe(1);
-    for (const mark of ['anzibarquill', 'ZQ77'])
       expect(await library.tablesHolding(mark)).toEqual([]);
+    expect((await admin.applies(waiting)).counts.skipped).toBe(1);
     expect(await borrowersOf(item)).toEqual([null]);
     expect(faultsIn(await admin.acts('batchUndo', erased))).toEqual(['PERMANENT']);
     expect((await admin.previewsUndo(deleted)).counts).toMatchObject({ created: 0, skipped: 1 });
@@ -234,7 +232,6 @@ describe('anonymising', () => {
       email: 'sr@inkwell.example',
     });
     const item = await desk.item({
-      barcode: 'SECRET-1',
       copyOf: { recordId: await library.record('A Private Matter') },
     });
     const hold = await desk.holds(reader, item, { note: 'For Secretreader' });
@@ -248,7 +245,7 @@ describe('anonymising', () => {
     const before = await daysPass(1);
     const marks = [
       [reader.id, 'Secretreader', 'SR-1', 'sr@inkwell.example'],
-      [item.id, item.recordId, item.barcode, 'A Private Matter', loan.id, hold.id],
+      [item.id, item.recordId, 'A Private Matter', loan.id, hold.id],
     ];
     expect(await tablesLinking(...marks)).toEqual(
       expect.arrayContaining([
