@@ -27,6 +27,15 @@ function wholeNumber(name: string, fallback: number, min: number): number {
   throw new StartupError(`${name} must be a whole number, from ${min} up.`);
 }
 
+/** The refusal does not repeat the setting, which may hold a password. */
+function serverUrl(name: string, protocols: RegExp, example: string): string | null {
+  const text = setting(name);
+  if (!text) return null;
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url?.hostname && protocols.test(url.protocol)) return text;
+  throw new StartupError(`${name} must look like ${example}.`);
+}
+
 /** Runs `work` with the operator's settings, and a private MariaDB and Redis where none is set. */
 export async function withConfig<T>(
   usesQueue: boolean,
@@ -36,6 +45,8 @@ export async function withConfig<T>(
   const redisUrl = setting('CARREL_REDIS_URL');
   const proxies = wholeNumber('CARREL_PROXIES', 0, 0);
   const requestsPerMinute = wholeNumber('CARREL_REQUESTS_PER_MINUTE', 3000, 1);
+  const smtpUrl = serverUrl('CARREL_SMTP_URL', /^smtps?:$/, 'smtp://user:password@host:587');
+  const smsUrl = serverUrl('CARREL_SMS_URL', /^https?:$/, 'https://user:password@host/path');
   const embedded =
     databaseUrl && redisUrl
       ? null
@@ -52,6 +63,8 @@ export async function withConfig<T>(
       usesQueue,
       proxies,
       requestsPerMinute,
+      smtpUrl,
+      smsUrl,
       now: () => new Date(),
     });
   } finally {

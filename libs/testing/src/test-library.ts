@@ -31,6 +31,8 @@ interface Options {
   /** False leaves jobs waiting until the test starts the Worker. */
   runsJobs?: boolean;
   requestsPerMinute?: number;
+  smtpUrl?: string;
+  smsUrl?: string;
 }
 
 /**
@@ -41,6 +43,8 @@ export async function aLibrary({
   isSetUp = true,
   runsJobs = true,
   requestsPerMinute = 100_000,
+  smtpUrl,
+  smsUrl,
 }: Options = {}) {
   const settings = await aDatabase();
   const clock = { now: new Date(`${TODAY}T12:00:00Z`) };
@@ -50,6 +54,8 @@ export async function aLibrary({
     usesQueue: true,
     proxies: 0,
     requestsPerMinute,
+    smtpUrl: smtpUrl ?? null,
+    smsUrl: smsUrl ?? null,
     now: () => clock.now,
   };
   const { app, url, markReady } = await serve(config, { host: '127.0.0.1', port: 0 });

@@ -8,6 +8,10 @@ export abstract class Config {
   abstract readonly proxies: number;
   /** What one signed-in caller may send. A visitor gets a fifth of it. */
   abstract readonly requestsPerMinute: number;
+  /** The mail server, as an smtp: or smtps: URL. Without one, e-mail waits in the outbox. */
+  abstract readonly smtpUrl: string | null;
+  /** The SMS gateway, with its credentials. */
+  abstract readonly smsUrl: string | null;
   abstract readonly now: () => Date;
 }
 

@@ -32,6 +32,7 @@ import { HoldQueues } from './holds/hold-queues';
 import { HoldStore } from './holds/hold-store';
 import { Hold } from './holds/hold.entity';
 import { HoldsResolver, HoldsToPullResolver } from './holds/holds.resolver';
+import { LostPulls } from './holds/lost-pulls';
 import { CirculationLookups } from './items/circulation-lookups';
 import {
   ItemCirculationResolver,
@@ -39,12 +40,14 @@ import {
 } from './items/item-circulation.resolver';
 import { ItemStates } from './items/item-states';
 import { CIRCULATION_VIEWS } from './koha-views';
+import { FineDescriptions } from './loans/fine-descriptions';
 import { Fines } from './loans/fines';
 import { LoanEndings } from './loans/loan-endings';
 import { LoanLists } from './loans/loan-lists';
 import { LoanStore } from './loans/loan-store';
 import { Loan } from './loans/loan.entity';
 import { LoansResolver, PatronBlocksResolver } from './loans/loans.resolver';
+import { AutomaticRenewalTable1797724808200 } from './migrations/automatic-renewal-table';
 import { CirculationTables1797724806000 } from './migrations/circulation-tables';
 import { CirculationNights } from './nightly/circulation-nights';
 import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
@@ -61,6 +64,7 @@ import { TransfersResolver } from './transfers/transfers.resolver';
 const SHARED = [
   CheckIn,
   Checkout,
+  FineDescriptions,
   ...HOLD_PLACING_SERVICES,
   ...PRIVACY_SERVICES,
   LoanEndings,
@@ -95,6 +99,7 @@ const SHARED = [
     LoanLists,
     LoansResolver,
     LoanStore,
+    LostPulls,
     OverrideLog,
     PatronBlocksResolver,
     RecordCirculationResolver,
@@ -111,7 +116,11 @@ export class CirculationModule {}
 export const CIRCULATION: ModuleManifest = {
   module: CirculationModule,
   entities: [CirculationRule, Hold, Loan, RotatingCollection, RotatingCollectionItem, Transfer],
-  migrations: [CirculationTables1797724806000, HistoryPrivacy1797744602000],
+  migrations: [
+    CirculationTables1797724806000,
+    AutomaticRenewalTable1797724808200,
+    HistoryPrivacy1797744602000,
+  ],
   views: CIRCULATION_VIEWS,
   preferences: CIRCULATION_PREFERENCES,
 };

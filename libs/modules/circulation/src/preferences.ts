@@ -53,6 +53,19 @@ export const PICKUP_DAYS = numberPreference(
   { initial: 7, min: 0, max: 365 },
 );
 
+export const LOST_PULLS = choicePreference(
+  inCirculation(
+    'CanMarkHoldsToPullAsLost',
+    'Whether an item that is not on its shelf can be marked lost from the holds to pull.',
+  ),
+  'do_not_allow',
+  {
+    do_not_allow: 'No',
+    allow: 'Yes',
+    allow_and_notify: 'Yes, and tell the patron if their hold is cancelled',
+  },
+);
+
 export const FINES_CALENDAR = choicePreference(
   inCirculation('finesCalendar', 'Whether closed days count towards a fine.'),
   'noFinesWhenClosed',
@@ -89,6 +102,7 @@ export const CIRCULATION_PREFERENCES = [
   RENEWAL_BASE,
   AUTOMATIC_RETURN,
   PICKUP_DAYS,
+  LOST_PULLS,
   FINES_CALENDAR,
   FINES_INCLUDE_GRACE,
   MAX_DEBT,

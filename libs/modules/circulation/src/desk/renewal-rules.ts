@@ -58,6 +58,10 @@ export function renewedAtDesk(renewal: RenewalCase, policy: CirculationPolicy): 
   return fromDue && fromDue > policy.now ? fromDue : renewedFrom(policy.now, renewal, policy);
 }
 
+export function renewsItself({ rule, patron, loan }: RenewalCase): boolean {
+  return Boolean(rule.renewsAutomatically && patron.renewsAutomatically && !loan.isHourly);
+}
+
 /**
  * The due dates that automatic renewal gives a loan by today: as many as nights on time would have,
  * each counted from the one before. A loan that has been fined starts from today, or those days
@@ -69,12 +73,7 @@ export function automaticRenewals(
   policy: CirculationPolicy,
 ): Date[] {
   const dates: Date[] = [];
-  if (
-    !renewal.rule.renewsAutomatically ||
-    !renewal.patron.renewsAutomatically ||
-    renewal.loan.isHourly
-  )
-    return dates;
+  if (!renewsItself(renewal)) return dates;
   for (let { loan } = renewal; policy.zone.dateOf(loan.dueAt) <= policy.today;) {
     const dueAt = renewedFrom(
       wasFined && dates.length === 0 ? policy.now : loan.dueAt,
@@ -87,4 +86,27 @@ export function automaticRenewals(
     loan = { ...loan, dueAt, renewals: loan.renewals + 1 };
   }
   return dates;
+}
+
+// Koha's `auto_renew_error`, which notices test. What can't be put right comes first.
+const REFUSAL_REASONS = {
+  TOO_MANY_RENEWALS: 'too_many',
+  HELD_FOR_ANOTHER: 'on_reserve',
+  EXPIRED: 'auto_account_expired',
+  OWES_TOO_MUCH: 'auto_too_much_oweing',
+};
+
+/** Why automatic renewal gave no new due date, or that it gave the last. Null for a plain renewal. */
+export function automaticRenewalReason(
+  renewal: RenewalCase,
+  renewals: number,
+  policy: CirculationPolicy,
+): string | null {
+  if (renewals > 0)
+    return renewal.loan.renewals + renewals < renewal.rule.renewalsAllowed
+      ? null
+      : 'auto_renew_final';
+  const codes = renewalBlocks(renewal, policy).map(({ code }) => code);
+  const [, reason] = Object.entries(REFUSAL_REASONS).find(([code]) => codes.includes(code)) ?? [];
+  return reason ?? (codes.length > 0 ? 'restriction' : 'item_denied_renewal');
 }

@@ -19,11 +19,21 @@ import { HoldStore } from '../holds/hold-store';
 import { Fines } from '../loans/fines';
 import { LoanEndings } from '../loans/loan-endings';
 import { countedLoan, type LoanFacts, LoanStore } from '../loans/loan-store';
-import { CirculationPolicies } from '../rules/circulation-policy';
+import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
 import { LoanUnit } from '../rules/circulation-rule.entity';
 import { neverOpen } from './desk-refusals';
 import { type Override, OverrideLog, refusalDespite } from './overrides';
-import { automaticRenewals, renewalBlocks, type RenewalCase, renewedAtDesk } from './renewal-rules';
+import {
+  automaticRenewalReason,
+  automaticRenewals,
+  renewalBlocks,
+  type RenewalCase,
+  renewedAtDesk,
+  renewsItself,
+} from './renewal-rules';
+
+/** `dates` has the due date after each renewal. */
+type Renewal = RenewalCase & { dates: Date[] };
 
 @Injectable()
 export class Renewals {
@@ -85,13 +95,13 @@ export class Renewals {
           (loan) => policy.rules.ruleFor(loan)?.renewsAutomatically,
         );
         const fined = await this.fines.alreadyFined(tx, loans);
-        const renewals = (await this.casesOf(tx, loans))
-          .map((renewal) => ({
-            ...renewal,
-            dates: automaticRenewals(renewal, fined.has(renewal.loan.id), policy),
-          }))
-          .filter(({ dates }) => dates.length > 0);
-        await this.write(tx, renewals, policy.now);
+        const tries = (await this.casesOf(tx, loans)).filter(renewsItself).map((renewal) => ({
+          ...renewal,
+          dates: automaticRenewals(renewal, fined.has(renewal.loan.id), policy),
+        }));
+        const renewals = tries.filter(({ dates }) => dates.length > 0);
+        await this.write(tx, renewals, policy.now, true);
+        await this.noteTries(tx, tries, policy);
         return renewals.length;
       });
     }
@@ -125,11 +135,33 @@ export class Renewals {
     });
   }
 
-  /** `dates` has the due date after each renewal. */
+  /** Keeps how each try went, for the patron to be told. */
+  private async noteTries(
+    tx: Transaction,
+    tries: Renewal[],
+    policy: CirculationPolicy,
+  ): Promise<void> {
+    if (tries.length === 0) return;
+    await this.db.execute(
+      tx,
+      'REPLACE INTO automatic_renewal (loan_id, tried_on, was_renewed, renewals_after, reason) VALUES ?',
+      [
+        tries.map((each) => [
+          each.loan.id,
+          policy.today,
+          each.dates.length > 0,
+          each.loan.renewals + each.dates.length,
+          automaticRenewalReason(each, each.dates.length, policy),
+        ]),
+      ],
+    );
+  }
+
   private async write(
     tx: Transaction,
-    renewals: (RenewalCase & { dates: Date[] })[],
+    renewals: Renewal[],
     now: Date,
+    isAutomatic?: true,
   ): Promise<void> {
     await updateRows(
       tx,
@@ -147,6 +179,7 @@ export class Renewals {
       dates.map((dueAt, index): Happening => ({
         type: 'RENEWAL',
         subjectId: loan.id,
+        isAutomatic,
         changes: {
           dueAt: [dates[index - 1] ?? loan.dueAt, dueAt],
           renewals: [loan.renewals + index, loan.renewals + index + 1],

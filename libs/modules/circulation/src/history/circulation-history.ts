@@ -25,6 +25,7 @@ const HAPPENINGS = {
   CHECKIN: { subjectType: 'loan', log: RETURNING },
   LOST: { subjectType: 'loan', log: RETURNING },
   SEEN: { subjectType: 'item', log: RETURNING },
+  MISSING: { subjectType: 'item', log: RETURNING },
   ITEM_MOVED: { subjectType: 'item', log: RETURNING },
   TRANSFER_SENT: { subjectType: 'item', log: RETURNING },
   TRANSFER_ENDED: { subjectType: 'item', log: RETURNING },
@@ -41,7 +42,7 @@ export type HappeningType = keyof typeof HAPPENINGS;
 /** Tells later modules what happened to which loans, holds or items. */
 export const CIRCULATION_EVENTS = Object.fromEntries(
   Object.keys(HAPPENINGS).map((type) => [type, new EventType(`Circulation.${type}`)]),
-) as Record<HappeningType, EventType<{ ids: number[] }>>;
+) as Record<HappeningType, EventType<{ ids: number[]; isAutomatic?: true }>>;
 
 /** What a statistics row says. It names no title, and outlives its patron and item. */
 export interface Counted {
@@ -60,6 +61,8 @@ export interface Happening {
   subjectId: number;
   changes: Changes;
   counted?: Counted;
+  /** Carrel did it unasked, as it renews loans at night. */
+  isAutomatic?: true;
 }
 
 const STATISTIC_COLUMNS = [
@@ -118,6 +121,7 @@ export class CirculationHistory {
       );
       await this.outbox.add(tx, CIRCULATION_EVENTS[type], {
         ids: ofType.map(({ subjectId }) => subjectId),
+        isAutomatic: ofType[0].isAutomatic,
       });
     }
   }

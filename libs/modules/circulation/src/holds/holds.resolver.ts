@@ -32,6 +32,7 @@ import { HOLD_LIST, HoldLists, type Pull } from './hold-lists';
 import { HoldPlaceInput, HoldPlacing } from './hold-placing';
 import { HoldQueues } from './hold-queues';
 import { Hold, HoldState } from './hold.entity';
+import { LostPulls } from './lost-pulls';
 
 @ObjectType({ description: 'The answer of a mutation on a hold.' })
 class HoldPayload extends Payload {
@@ -175,6 +176,7 @@ export class HoldsToPullResolver {
     private readonly lists: HoldLists,
     private readonly lookups: CirculationLookups,
     private readonly items: Items,
+    private readonly lostPulls: LostPulls,
   ) {}
 
   @Query(() => HoldToPullPage, {
@@ -187,6 +189,25 @@ export class HoldsToPullResolver {
     @Args() args: PagingArgs,
   ): Promise<HoldToPullPage> {
     return this.lists.toPull(ctx, libraryCode, args);
+  }
+
+  @Mutation(() => HoldPayload, {
+    description:
+      'Marks an item that is not on its shelf as lost, and cancels the hold unless another copy could fill it.',
+  })
+  @Requires('circulate.circulate_remaining_permissions')
+  async holdToPullMarkLost(
+    @Ctx() ctx: RequestContext,
+    @IdArg('holdId', 'The hold.') holdId: number,
+    @IdArg('itemId', 'The item that was to fill it.') itemId: number,
+  ): Promise<HoldPayload> {
+    const result = await this.lostPulls.markLost(ctx, holdId, itemId);
+    return toPayload('hold', result.ok ? ok(await this.lookups.byId(ctx, Hold, holdId)) : result);
+  }
+
+  @ResolveField(() => Boolean, { description: 'What `CanMarkHoldsToPullAsLost` says.' })
+  canMarkLost(@Ctx() ctx: RequestContext): Promise<boolean> {
+    return this.lostPulls.isAllowed(ctx);
   }
 
   @ResolveField(() => Hold, { description: 'The hold.' })

@@ -7,6 +7,7 @@ import {
   fineSettingsAt,
 } from '../rules/circulation-policy';
 import { fineFor } from '../rules/fine-rules';
+import { FineDescriptions } from './fine-descriptions';
 import { describeItem, type LoanFacts } from './loan-store';
 
 /** Each renewal starts a fine of its own. Moving a due date does not, so its fine is worked out anew. */
@@ -44,18 +45,15 @@ export class Fines {
   constructor(
     private readonly ledger: Ledger,
     private readonly policies: CirculationPolicies,
+    private readonly descriptions: FineDescriptions,
   ) {}
 
   /** As of the start of today, so that the time at which this runs makes no difference. */
   async accrue(tx: Transaction, loans: LoanFacts[], reason?: string): Promise<number> {
     const policy = await this.policies.current(tx);
     const until = policy.zone.startOf(policy.today);
-    return this.ledger.setCharges(
-      tx,
-      loans.map((loan) =>
-        chargeOn(loan, 'OVERDUE', fineKey(loan), fineUntil(loan, until, policy), reason),
-      ),
-    );
+    const fines = loans.map((loan) => ({ loan, amount: fineUntil(loan, until, policy) }));
+    return this.setFines(tx, fines, reason);
   }
 
   /** The last word on the present due date. It may be less than has accrued, after a backdated return. */
@@ -63,7 +61,7 @@ export class Fines {
     const policy = await this.policies.current(tx);
     const amount = fineUntil(loan, until, policy);
     const reason = until < policy.now ? 'Backdated return' : undefined;
-    await this.ledger.setCharges(tx, [chargeOn(loan, 'OVERDUE', fineKey(loan), amount, reason)]);
+    await this.setFines(tx, [{ loan, amount }], reason);
     return amount;
   }
 
@@ -89,6 +87,27 @@ export class Fines {
       (await this.ledger.setCharges(tx, [
         chargeOn(loan, 'LOST', `lost:${loan.id}`, 0n, 'The item was found'),
       ])) > 0
+    );
+  }
+
+  /** A line keeps its first description, so only a fine that is new is worded. */
+  private async setFines(
+    tx: Transaction,
+    fines: { loan: LoanFacts; amount: Amount }[],
+    reason?: string,
+  ): Promise<number> {
+    const late = fines.filter(({ amount }) => amount > 0n).map(({ loan }) => loan);
+    const charged = await this.ledger.charged(tx, late.map(fineKey));
+    const worded = await this.descriptions.of(
+      tx,
+      late.filter((loan) => !charged.has(fineKey(loan))),
+    );
+    return this.ledger.setCharges(
+      tx,
+      fines.map(({ loan, amount }) => ({
+        ...chargeOn(loan, 'OVERDUE', fineKey(loan), amount, reason),
+        description: worded.get(loan.id) ?? describeItem(loan),
+      })),
     );
   }
 }

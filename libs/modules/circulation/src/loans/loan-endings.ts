@@ -16,7 +16,7 @@ import { Fines } from './fines';
 import { countedLoan, type LoanFacts, LoanStore } from './loan-store';
 
 /** Koha's first value of LOST. */
-const LOST = 1;
+export const LOST = 1;
 
 /** The ways in which a loan ends, and a lost item comes back. */
 @Injectable()

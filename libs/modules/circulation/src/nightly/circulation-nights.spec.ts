@@ -81,7 +81,7 @@ it.each([
 });
 
 it('changes nothing when run again on the same day', async () => {
-  expect(await afterNightsOn([10, 10])).toEqual({
+  expect(await afterNightsOn([10, 10])).toMatchObject({
     result: EXPECTED,
     lastNight: { holdsExpired: 0, loansRenewed: 0, finesChanged: 0 },
   });

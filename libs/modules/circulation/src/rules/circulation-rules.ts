@@ -8,7 +8,9 @@ import {
   type UserError,
   userError,
 } from '@carrel/core';
+import type { Type } from '@nestjs/common';
 import { CirculationRule } from './circulation-rule.entity';
+import type { ScopedRule } from './rule-book';
 
 const MAX_NUMBER = 9999;
 const NUMBERS = [
@@ -44,7 +46,10 @@ export const CIRCULATION_RULE_TABLE: EditableTable<CirculationRule> = {
   key: 'id',
   noun: 'circulation rule',
   auditModule: ADMINISTRATION_LOG,
-  check: async (rule, tx) => [...rangeErrors(rule), ...(await scopeErrors(rule, tx))],
+  check: async (rule, tx) => [
+    ...rangeErrors(rule),
+    ...(await scopeErrors(CirculationRule, rule, tx)),
+  ],
 };
 
 function rangeErrors(rule: CirculationRule): UserError[] {
@@ -65,7 +70,11 @@ function rangeErrors(rule: CirculationRule): UserError[] {
 }
 
 /** Also spells each code as its own table does. */
-async function scopeErrors(rule: CirculationRule, tx: Transaction): Promise<UserError[]> {
+export async function scopeErrors(
+  entity: Type<ScopedRule>,
+  rule: ScopedRule,
+  tx: Transaction,
+): Promise<UserError[]> {
   for (const [field, table] of SCOPE_TABLES) {
     if (!rule[field]) continue;
     const [found] = await tx.manager.query(`SELECT code FROM ${table} WHERE code = ?`, [
@@ -76,8 +85,8 @@ async function scopeErrors(rule: CirculationRule, tx: Transaction): Promise<User
     rule[field] = found.code;
   }
   // A unique index would not do, since it takes any two nulls for different.
-  const rules = await tx.manager.find(CirculationRule, { lock: { mode: 'pessimistic_write' } });
-  const isTwin = (other: CirculationRule): boolean =>
+  const rules = await tx.manager.find(entity, { lock: { mode: 'pessimistic_write' } });
+  const isTwin = (other: ScopedRule): boolean =>
     other.id !== rule.id && SCOPE_TABLES.every(([field]) => other[field] === (rule[field] ?? null));
   return rules.some(isTwin)
     ? [userError('TAKEN', 'There is already a rule for this library, category and item type.')]

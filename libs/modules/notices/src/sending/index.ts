@@ -1,1 +1,12 @@
+export { MessageCollector } from './collecting/message-collector';
+export { Courier } from './delivery/courier';
+export { Delivery } from './delivery/delivery';
+export { MessageSecrets, type SecretMaker } from './delivery/message-secrets';
+export { MessagingChoices } from './messaging/messaging-choices';
+export { MessagingTopic } from './messaging/topics';
+export type { Composed as ComposedMessage } from './outbox/draft';
+export { NoticeQueue, type OutgoingNotice } from './outbox/notice-queue';
+export { Recipients } from './outbox/recipients';
+export { OverdueRun } from './overdues/overdue-run';
+export { OverdueTriggers } from './overdues/overdue-triggers';
 export * from './sending.module';

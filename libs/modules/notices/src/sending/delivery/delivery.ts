@@ -1,0 +1,160 @@
+import {
+  Clock,
+  Config,
+  Database,
+  FAULT_MESSAGE,
+  Housekeeping,
+  logFault,
+  MINUTE,
+  RequestContext,
+  type Transaction,
+  Worker,
+} from '@carrel/core';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { LessThanOrEqual } from 'typeorm';
+import { Transport } from '../../writing';
+import { MessageStore } from '../outbox/message-store';
+import { MessageState } from '../outbox/message.entity';
+import { Recipients } from '../outbox/recipients';
+import { Rewriter } from '../outbox/rewriter';
+import { addressFor, inPrint } from '../outbox/routing';
+import { Courier, type Outgoing } from './courier';
+import { SendFailure, waitAfter } from './failures';
+import { MailServer } from './mail-server';
+
+export interface Delivered {
+  sent: number;
+  /** Whether or not they will be tried again. */
+  failed: number;
+}
+
+const { PENDING, SENDING, SENT, FAILED } = MessageState;
+
+const MESSAGES_A_LOOK = 100;
+/** Far longer than any server is waited for. */
+const ABANDONED_AFTER = 15 * MINUTE;
+const ABANDONED = 'Carrel stopped while sending it, so it may or may not have arrived.';
+
+/**
+ * Sends the e-mails and text messages that are due. A message is marked as being sent before it
+ * leaves, so no second worker takes it, and one that a crash leaves so is not sent again unasked.
+ */
+@Injectable()
+export class Delivery implements OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly config: Config,
+    private readonly worker: Worker,
+    private readonly housekeeping: Housekeeping,
+    private readonly store: MessageStore,
+    private readonly rewriter: Rewriter,
+    private readonly recipients: Recipients,
+    private readonly courier: Courier,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.housekeeping.add((ctx) => this.failAbandoned(ctx));
+    if (!this.config.smtpUrl && !this.config.smsUrl) return;
+    // Apart, so that a mail server that hangs holds up no text message.
+    for (const transport of [Transport.EMAIL, Transport.SMS])
+      this.worker.addRoutine(`send ${transport}`, (stopping) => this.sendDue(transport, stopping));
+  }
+
+  /** Goes on until nothing is due, or the server is down. */
+  async sendDue(transport: Transport, stopping?: AbortSignal): Promise<Delivered> {
+    const delivered = { sent: 0, failed: 0 };
+    const server = new MailServer(this.config.smtpUrl ?? '');
+    try {
+      for (;;) {
+        // A new context for each look, so that changed preferences and addresses count.
+        const ctx = RequestContext.unrestricted();
+        const ids = await this.dueIds(ctx, transport);
+        if (ids.length === 0 || (await this.courier.obstacleTo(ctx, transport))) return delivered;
+        for (const id of ids) {
+          if (stopping?.aborted) return delivered;
+          const message = await this.db.transaction(ctx, (tx) => this.claim(tx, id, transport));
+          if (!message) continue;
+          const failure = await this.attempt(ctx, message, server);
+          delivered[failure ? 'failed' : 'sent']++;
+          if (failure?.kind === 'down') return delivered;
+        }
+      }
+    } finally {
+      server.close();
+    }
+  }
+
+  private async dueIds(ctx: RequestContext, transport: Transport): Promise<number[]> {
+    const rows = await this.db.query<{ id: number }>(
+      ctx,
+      `SELECT id FROM message WHERE state = 'PENDING' AND transport = ? AND send_after <= ?
+       ORDER BY send_after, id LIMIT ${MESSAGES_A_LOOK}`,
+      [transport, this.clock.now()],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  /** Null if another worker has it, or it is no longer to be sent. */
+  private async claim(tx: Transaction, id: number, transport: Transport): Promise<Outgoing | null> {
+    const now = this.clock.now();
+    const due = { state: PENDING, transport, sendAfter: LessThanOrEqual(now) };
+    const [message] = await this.rewriter.freshen(tx, await this.store.lock(tx, [id], due));
+    if (!message) return null;
+    const patron = (await this.recipients.of(tx, [message.patronId])).get(message.patronId ?? 0);
+    const toAddress = patron ? addressFor(patron, transport) : message.toAddress;
+    if (!toAddress && !message.recipe?.secrets) {
+      await this.rewriter.rewrite(tx, [{ ...message, ...inPrint(transport) }]);
+      return null;
+    }
+    const claimed = {
+      id,
+      state: SENDING,
+      toAddress,
+      attempts: message.attempts + 1,
+      sendAfter: now,
+    };
+    await this.store.update(tx, [claimed]);
+    return { ...message, ...claimed, smsProviderId: patron?.smsProviderId ?? null };
+  }
+
+  private async attempt(
+    ctx: RequestContext,
+    message: Outgoing,
+    server: MailServer,
+  ): Promise<SendFailure | null> {
+    const failure = await this.courier.send(ctx, message, server).then(() => null, failureOf);
+    const now = this.clock.now();
+    const wait = failure && waitAfter(message.attempts, failure.kind);
+    const state = failure ? (wait ? PENDING : FAILED) : SENT;
+    // One that was anonymised meanwhile has no text left to try again with.
+    await this.db.execute(
+      ctx,
+      `UPDATE message SET state = IF(recipe IS NULL AND ?, 'FAILED', ?), sent_at = ?, send_after = ?,
+         cause = IF(recipe IS NULL, NULL, LEFT(?, 1000)) WHERE id = ?`,
+      [
+        failure !== null,
+        state,
+        failure ? null : now,
+        new Date(now.getTime() + (wait ?? 0)),
+        failure?.message ?? null,
+        message.id,
+      ],
+    );
+    return failure;
+  }
+
+  private failAbandoned(ctx: RequestContext): Promise<unknown> {
+    return this.db.execute(
+      ctx,
+      "UPDATE message SET state = 'FAILED', cause = ? WHERE state = 'SENDING' AND send_after < ?",
+      [ABANDONED, this.clock.ago(ABANDONED_AFTER)],
+    );
+  }
+}
+
+function failureOf(error: unknown): SendFailure {
+  if (error instanceof SendFailure) return error;
+  logFault('Delivery', error);
+  return new SendFailure('deferred', FAULT_MESSAGE);
+}

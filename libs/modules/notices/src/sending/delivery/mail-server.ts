@@ -1,0 +1,47 @@
+import { createTransport, type Transporter } from 'nodemailer';
+import { smtpFailure } from './failures';
+import { oneLine } from './plain-text';
+
+export interface Mail {
+  from: { name: string; address: string };
+  to: string;
+  subject: string;
+  text: string;
+  html?: string;
+}
+
+const PATIENCE = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
+
+/** One connection to the SMTP server, opened with the first mail and kept until `close`. */
+export class MailServer {
+  private transporter?: Transporter;
+
+  constructor(private readonly url: string) {}
+
+  async send({ from, to, subject, text, html }: Mail): Promise<void> {
+    // A pool would by itself send a mail again when the connection drops, perhaps a second time.
+    const pool = { pool: true, maxConnections: 1, maxRequeues: 0 };
+    this.transporter ??= createTransport({ ...PATIENCE, ...pool, url: this.url });
+    const sender = { name: oneLine(from.name), address: from.address };
+    try {
+      await this.transporter.sendMail({
+        from: sender,
+        replyTo: sender,
+        // As an object, so that it is not parsed as a list. A patron's name is in no address header.
+        to: { name: '', address: to },
+        subject: oneLine(subject),
+        text,
+        html,
+        headers: { 'Auto-Submitted': 'auto-generated' },
+        disableFileAccess: true,
+        disableUrlAccess: true,
+      });
+    } catch (error) {
+      throw smtpFailure(error as Error);
+    }
+  }
+
+  close(): void {
+    this.transporter?.close();
+  }
+}

@@ -1,0 +1,15 @@
+import { Ctx, IdArg, RequestContext, Requires, toPayload } from '@carrel/core';
+import { Mutation, Resolver } from '@nestjs/graphql';
+import { MessagesPayload } from '../outbox/messages.resolver';
+import { MembershipNotices } from './membership-notices';
+
+@Resolver()
+export class WelcomeResolver {
+  constructor(private readonly notices: MembershipNotices) {}
+
+  @Mutation(() => MessagesPayload, { description: 'Queues the WELCOME notice for a patron.' })
+  @Requires('borrowers.edit_borrowers')
+  async patronWelcome(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<MessagesPayload> {
+    return toPayload('count', await this.notices.welcome(ctx, id));
+  }
+}

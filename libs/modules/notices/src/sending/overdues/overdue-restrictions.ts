@@ -1,0 +1,126 @@
+import { CIRCULATION_EVENTS } from '@carrel/circulation';
+import {
+  changesTo,
+  Clock,
+  Database,
+  inChunks,
+  isEmpty,
+  Outbox,
+  Outcome,
+  Preferences,
+  RequestContext,
+  type Transaction,
+} from '@carrel/core';
+import { asList, isInForce, PatronStore, PatronWriter, type Restriction } from '@carrel/patrons';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { AUTO_REMOVE_RESTRICTIONS } from '../preferences';
+import { OverduePlanner } from './overdue-planner';
+
+const OVERDUES = 'OVERDUES';
+
+/** Places the restrictions that triggers call for, and lifts them as the library wishes. */
+@Injectable()
+export class OverdueRestrictions implements OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly outbox: Outbox,
+    private readonly patrons: PatronStore,
+    private readonly writer: PatronWriter,
+    private readonly planner: OverduePlanner,
+    private readonly preferences: Preferences,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.outbox.listen(CIRCULATION_EVENTS.DUE_DATE_MOVED, 'notices', (tx, { ids }) =>
+      this.liftAfter(tx, ids),
+    );
+  }
+
+  /** Says how many were restricted. A patron has one such restriction, however much is overdue. */
+  async place(tx: Transaction, patronIds: number[]): Promise<number> {
+    const today = await this.clock.today(tx);
+    const placed = { type: OVERDUES, expiresOn: null, comment: `Overdue items on ${today}` };
+    return this.change(tx, patronIds, 'RESTRICT', (all) =>
+      all.some((each) => each.type === OVERDUES && isInForce(each, today)) ? all : [...all, placed],
+    );
+  }
+
+  /** After these loans were returned, renewed or extended. */
+  async liftAfter(tx: Transaction, loanIds: number[]): Promise<void> {
+    if ((await this.preferences.get(tx, AUTO_REMOVE_RESTRICTIONS)) === 'no') return;
+    const loans = await this.db.query<{ id: number | null }>(
+      tx,
+      'SELECT DISTINCT patron_id AS id FROM loan WHERE id IN (?)',
+      [loanIds],
+    );
+    const ids = loans.flatMap(({ id }) => id ?? []);
+    // A loan that was anonymised as it came back could have been anyone's.
+    await this.lift(tx, await this.restricted(tx, ids.length < loans.length ? undefined : ids));
+  }
+
+  /** For what no event tells of, such as a changed trigger. Says how many were lifted. */
+  async liftAll(ctx: RequestContext): Promise<number> {
+    if ((await this.preferences.get(ctx, AUTO_REMOVE_RESTRICTIONS)) === 'no') return 0;
+    let lifted = 0;
+    for (const ids of inChunks(await this.restricted(ctx)))
+      lifted += await this.db.transaction(ctx, (tx) => this.lift(tx, ids));
+    return lifted;
+  }
+
+  private async restricted(ctx: RequestContext, among?: number[]): Promise<number[]> {
+    const rows = await this.db.query<{ id: number }>(
+      ctx,
+      `SELECT DISTINCT patron_id AS id FROM patron_restriction
+       WHERE type = ? ${among ? 'AND patron_id IN (?)' : ''} ORDER BY 1`,
+      [OVERDUES, [0, ...(among ?? [])]],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  private async lift(tx: Transaction, patronIds: number[]): Promise<number> {
+    if (patronIds.length === 0) return 0;
+    const kept = new Set(await this.stillLate(tx, patronIds));
+    return this.change(
+      tx,
+      patronIds.filter((id) => !kept.has(id)),
+      'LIFT_RESTRICTION',
+      (all) => all.filter(({ type }) => type !== OVERDUES),
+    );
+  }
+
+  private async stillLate(tx: Transaction, patronIds: number[]): Promise<number[]> {
+    if ((await this.preferences.get(tx, AUTO_REMOVE_RESTRICTIONS)) === 'when_no_overdue') {
+      const rows = await this.db.query<{ id: number }>(
+        tx,
+        'SELECT patron_id AS id FROM loan WHERE patron_id IN (?) AND ended_at IS NULL AND due_at < ?',
+        [patronIds, this.clock.now()],
+      );
+      return rows.map(({ id }) => id);
+    }
+    const day = await this.clock.today(tx);
+    return (await this.planner.lateLoans(tx, { day, patronIds }))
+      .filter(({ trigger, reachedOn }) =>
+        trigger.levels.slice(0, reachedOn(day)).some(({ restricts }) => restricts),
+      )
+      .map(({ patronId }) => patronId);
+  }
+
+  private async change(
+    tx: Transaction,
+    patronIds: number[],
+    action: string,
+    wanted: (restrictions: Restriction[]) => Restriction[],
+  ): Promise<number> {
+    const current = await this.patrons.lock(tx, [...new Set(patronIds)], ['restrictions']);
+    const changes = [...current]
+      .map(([subjectId, record]) => ({
+        subjectId,
+        outcome: Outcome.UPDATED,
+        changes: changesTo(record, { restrictions: asList(wanted(record.restrictions ?? [])) }),
+      }))
+      .filter((change) => !isEmpty(change.changes));
+    await this.writer.write(tx, changes, current, action);
+    return changes.length;
+  }
+}
