@@ -1,8 +1,8 @@
+import { acquireServices } from '@carrel/embedded';
+import { createConnection } from 'mysql2/promise';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-// eslint-disable-next-line @nx/enforce-module-boundaries -- Jest maps no module names in globalSetup.
-import { acquireServices } from '../../embedded/src';
 
 /** Jest's globalSetup: one private MariaDB and Redis for all the workers. */
 export default async function startServices(): Promise<void> {
@@ -14,8 +14,19 @@ export default async function startServices(): Promise<void> {
       throw error;
     },
   );
+  await spareTheDisk(services.databaseUrl ?? '');
   process.env['CARREL_TEST_DATABASE_URL'] = services.databaseUrl;
   process.env['CARREL_TEST_REDIS_URL'] = services.redisUrl;
   // Jest loads its set-up and its teardown apart, and they share only the global object.
   Object.assign(globalThis, { stopTestServices: () => services.release().finally(removeFolder) });
+}
+
+/** Each test library makes a hundred tables and views, and none has to outlive a power cut. */
+async function spareTheDisk(databaseUrl: string): Promise<void> {
+  const socketPath = new URL(databaseUrl).searchParams.get('socketPath') ?? undefined;
+  const connection = await createConnection({ socketPath, user: 'root' });
+  await connection.query(
+    'SET GLOBAL innodb_flush_log_at_trx_commit = 0, GLOBAL innodb_file_per_table = OFF, GLOBAL sync_frm = OFF',
+  );
+  await connection.end();
 }
