@@ -12,6 +12,9 @@ function subfield(tags: string[], code: string): string {
 const ofLoans = (value: string): string =>
   `(SELECT ${value} FROM loan WHERE loan.item_id = item.id)`;
 
+/** Koha's item prices have two decimals, and a notice prints them as they are. */
+const inCents = (column: string): string => `CAST(${column} AS DECIMAL(18, 2))`;
+
 export const CATALOG_VIEWS: KohaView[] = [
   {
     name: 'biblio',
@@ -83,8 +86,8 @@ export const CATALOG_VIEWS: KohaView[] = [
       barcode: 'barcode',
       dateaccessioned: 'acquired_on',
       homebranch: 'home_library_code',
-      price: 'acquisition_price',
-      replacementprice: 'price',
+      price: inCents('acquisition_price'),
+      replacementprice: inCents('price'),
       datelastborrowed: ofLoans('DATE(MAX(checked_out_at))'),
       notforloan: 'not_for_loan_state',
       damaged: 'damaged_state',

@@ -19,6 +19,8 @@ export const PATRON_VIEWS: KohaView[] = [
           choiceSet ? sqlCase(column, kohaCodesOf(choiceSet)) : column,
         ]),
       ),
+      // Koha fills it with the first name, and its notices rely on that.
+      preferred_name: 'COALESCE(preferred_name, first_name)',
       lang: "COALESCE(language, 'default')",
       debarred: ofPatron(`MAX(COALESCE(expires_on, DATE '${NO_END}'))`, 'patron_restriction'),
       debarredcomment: ofPatron(

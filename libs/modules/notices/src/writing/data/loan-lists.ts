@@ -49,7 +49,6 @@ export function loanListData(
     repeat: {
       item: block('item', loans),
       checkedout: block('checkedout', timely),
-      checkedin: block('checkedin', loans),
       overdue: block('overdue', late),
       news: [],
     },

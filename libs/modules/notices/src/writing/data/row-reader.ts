@@ -99,7 +99,10 @@ export class RowReader {
     ...more: string[]
   ): Promise<Row[]> {
     const columns = new Set([...planOf(SHAPES[shape], this.names).selected, ...more]);
-    const list = [...columns].map((name) => `\`${name}\``).join(', ');
+    const { days = {} } = SHAPES[shape];
+    const list = [...columns]
+      .map((name) => `${days[name] ?? `\`${name}\``} AS \`${name}\``)
+      .join(', ');
     return this.db.query(this.ctx, `SELECT ${list} FROM ${view} ${rest}`, keys && [keys]);
   }
 
@@ -108,7 +111,7 @@ export class RowReader {
     const [known, plan] = [this.knownOf(shape), planOf(SHAPES[shape], this.names)];
     const keyIn = (row: Row): string | number => keyOf(row[SHAPES[shape].key]);
     const fresh = rows.filter((row) => !known.has(keyIn(row)));
-    for (const row of fresh) known.set(keyIn(row), this.tidied(row, plan));
+    for (const row of fresh) known.set(keyIn(row), this.tidied(row, SHAPES[shape], plan));
     this.underived.push([plan, fresh]);
     for (const [name, member] of fresh.length > 0 ? plan.members : []) {
       if ('by' in member) await this.link(fresh, name, member);
@@ -136,10 +139,11 @@ export class RowReader {
       row[name] = (places.get(row[key]) ?? []).map((index) => admitted[index]);
   }
 
-  private tidied(row: Row, { selected, empty }: Plan): Row {
+  private tidied(row: Row, { days }: Shape, { selected, empty }: Plan): Row {
     for (const name of selected) {
       const value: unknown = row[name];
-      if (value instanceof Date) row[name] = this.localTime(value);
+      if (!(value instanceof Date)) continue;
+      row[name] = days?.[name] ? this.zone.dateOf(value) : this.localTime(value);
     }
     for (const name of empty) row[name] = null;
     return row;

@@ -53,6 +53,8 @@ export interface Shape {
   /** Read with all its columns, since a plugin can ask for any. */
   isWhole?: true;
   always?: string[];
+  /** Days that the view counts in UTC, each with the SQL for its instant, so that ours are local. */
+  days?: Record<string, string>;
   members?: Record<string, Link | ListLink | Derived>;
 }
 
@@ -101,6 +103,7 @@ const PATRON: Link = { to: 'patron', by: 'borrowernumber' };
 const ITEM: Link = { to: 'item', by: 'itemnumber' };
 const BIBLIO: Link = { to: 'biblio', by: 'biblionumber' };
 const BIBLIOITEM: Link = { to: 'biblioitem', by: 'biblionumber' };
+const ITEM_DAYS = { onloan: '(SELECT due_at FROM loan WHERE open_item_id = itemnumber)' };
 
 // A member whose name starts with a dot is read only for a template that writes it after a dot. The
 // same word alone is a variable or a table, as in <<items.barcode>>, and the lists can be long.
@@ -163,6 +166,7 @@ export const SHAPES: Record<ShapeName, Shape> = {
   item: {
     views: ['items'],
     key: 'itemnumber',
+    days: ITEM_DAYS,
     members: {
       id: sameAs('itemnumber'),
       biblio: BIBLIO,
@@ -184,6 +188,7 @@ export const SHAPES: Record<ShapeName, Shape> = {
   copy: {
     views: ['items'],
     key: 'itemnumber',
+    days: ITEM_DAYS,
     members: { home_branch: library('homebranch'), holding_branch: library('holdingbranch') },
   },
   bareLoan: { views: ['issues'], key: 'issue_id' },
@@ -210,6 +215,7 @@ export const SHAPES: Record<ShapeName, Shape> = {
     views: ['reserves', 'old_reserves'],
     key: 'reserve_id',
     always: ['borrowernumber', 'itemnumber', 'biblionumber'],
+    days: { reservedate: '(SELECT placed_at FROM hold WHERE id = reserve_id)' },
     members: {
       id: sameAs('reserve_id'),
       biblio: BIBLIO,

@@ -1,6 +1,7 @@
 /** Names that stand for more data than they spell out. */
 const IMPLIED: Record<string, string[]> = {
   'items.content': ['content', 'title', 'author', 'barcode'],
+  '.total': ['amount'],
   biblioitems: ['biblioitem'],
   LibrarianFirstname: ['librarian', 'firstname'],
   LibrarianSurname: ['librarian', 'surname'],

@@ -1,4 +1,4 @@
-import { Ctx, demandAccess, Payload, RequestContext, Requires, toPayload } from '@carrel/core';
+import { Ctx, Payload, RequestContext, Requires, toPayload } from '@carrel/core';
 import { Args, Field, InputType, Int, ObjectType, Query, Resolver } from '@nestjs/graphql';
 import type { NoticeProblem, Part } from '../rendering/compiled-notice';
 import { TemplateTextInput } from '../templates/templates.resolver';
@@ -18,12 +18,10 @@ class NoticePreviewInput extends TemplateTextInput implements PreviewRequest {
   @Optional("The library that sends it. The patron's own, unless given.")
   libraryCode?: string | null;
 
-  @Optional(
-    'Whom to show it for, which needs borrowers.list_borrowers. Someone who fits, unless given.',
-  )
+  @Optional('Whom to show it for. Someone who fits, unless given.')
   cardNumber?: string | null;
 
-  @Optional('The item whose loan, hold or transfer to show, which needs the same permission.')
+  @Optional('The item whose loan, hold or transfer to show.')
   barcode?: string | null;
 }
 
@@ -78,8 +76,6 @@ export class PreviewResolver {
     @Ctx() ctx: RequestContext,
     @Args('input', { description: 'What to render.' }) input: NoticePreviewInput,
   ): Promise<NoticePreviewPayload> {
-    // A template can print any field, so choosing the patron is a way to look them up.
-    if (input.cardNumber || input.barcode) demandAccess(ctx, 'borrowers.list_borrowers');
     return toPayload('preview', await this.previews.preview(ctx, input));
   }
 }

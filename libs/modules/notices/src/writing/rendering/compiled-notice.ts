@@ -27,6 +27,8 @@ export interface Outcome {
   warnings: NoticeProblem[];
 }
 
+/** A template that runs into its time limit must not do so again for thousands of patrons. */
+const MAX_MILLISECONDS_OF_FAILING = 5000;
 const REMEMBERED = 100;
 const compilations = new Map<string, Compilation>();
 
@@ -54,6 +56,7 @@ export class CompiledNotice {
   readonly names: string[] = [];
   private readonly subject: CompiledTemplate | null;
   private readonly body: CompiledTemplate | null;
+  private millisecondsOfFailing = 0;
 
   constructor(private readonly text: TemplateText) {
     this.subject = this.compile('subject');
@@ -61,8 +64,10 @@ export class CompiledNotice {
   }
 
   render(data: TemplateData, environment: TemplateEnvironment, isDigest: boolean): Outcome {
-    if (!this.subject || !this.body) return { notice: null, errors: this.errors, warnings: [] };
+    if (!this.subject || !this.body || this.errors.length > 0)
+      return { notice: null, errors: this.errors, warnings: [] };
     const { isHtml } = this.text;
+    const start = performance.now();
     let part: Part = 'subject';
     try {
       const subject = this.subject.render(data, { isHtml, environment, isSubject: true });
@@ -81,7 +86,10 @@ export class CompiledNotice {
       };
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
-      return { notice: null, errors: inPart(part, [error]), warnings: [] };
+      const errors = inPart(part, [error]);
+      this.millisecondsOfFailing += performance.now() - start;
+      if (this.millisecondsOfFailing > MAX_MILLISECONDS_OF_FAILING) this.errors.push(...errors);
+      return { notice: null, errors, warnings: [] };
     }
   }
 

@@ -1,7 +1,6 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { Icon, Notice, PageState, Session } from '@carrel/web';
-import { SEE_PATRONS } from '../../../circulation/permissions';
+import { Icon, Notice, PageState } from '@carrel/web';
 import { PatronPicker } from '../../../patrons/search/patron-picker';
 import type { EditedNoticeFragment } from './generated/editor';
 import type { LivePreview } from './live-preview';
@@ -21,36 +20,34 @@ import type { TemplateDraft } from './template-draft';
         {{ preview?.basis }} <ng-container i18n>Nothing is sent.</ng-container>
       </p>
     </div>
-    @if (session.may(seePatrons)) {
-      <div class="row">
-        @if (topic() !== 'TRANSFER') {
-          <staff-patron-picker
-            i18n-label
-            label="Show for a patron"
-            (picked)="live().cardNumber.set($event.cardNumber)"
+    <div class="row">
+      @if (topic() !== 'TRANSFER') {
+        <staff-patron-picker
+          i18n-label
+          label="Show for a patron"
+          (picked)="live().cardNumber.set($event.cardNumber)"
+        />
+      }
+      @if (isOfOneItem()) {
+        <span class="search-box">
+          <ui-icon name="barcode" />
+          <input
+            #box
+            i18n-aria-label
+            aria-label="Show for an item's barcode"
+            i18n-placeholder
+            placeholder="Item barcode"
+            [value]="live().barcode() ?? ''"
+            (change)="live().barcode.set(box.value.trim() || null)"
           />
-        }
-        @if (isOfOneItem()) {
-          <span class="search-box">
-            <ui-icon name="barcode" />
-            <input
-              #box
-              i18n-aria-label
-              aria-label="Show for an item's barcode"
-              i18n-placeholder
-              placeholder="Item barcode"
-              [value]="live().barcode() ?? ''"
-              (change)="live().barcode.set(box.value.trim() || null)"
-            />
-          </span>
-        }
-        @if (live().cardNumber() || live().barcode()) {
-          <button matButton (click)="live().cardNumber.set(null); live().barcode.set(null)" i18n>
-            Choose for me
-          </button>
-        }
-      </div>
-    }
+        </span>
+      }
+      @if (live().cardNumber() || live().barcode()) {
+        <button matButton (click)="live().cardNumber.set(null); live().barcode.set(null)" i18n>
+          Choose for me
+        </button>
+      }
+    </div>
     <ui-page-state [of]="live().answer">
       @for (refusal of live().refusals(); track $index) {
         <ui-notice tone="warn">{{ refusal.message }}</ui-notice>
@@ -110,8 +107,6 @@ export class PreviewPane {
   readonly draft = input.required<TemplateDraft>();
   readonly topic = input.required<EditedNoticeFragment['topic']>();
 
-  protected readonly session = inject(Session);
-  protected readonly seePatrons = SEE_PATRONS;
   protected readonly isOfOneItem = computed(() =>
     ['LOAN', 'HOLD', 'TRANSFER'].includes(this.topic()),
   );
