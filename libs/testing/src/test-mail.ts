@@ -64,7 +64,7 @@ export async function anSmsGateway() {
   });
 }
 
-const MESSAGE = 'id code level transport meantFor state subject body cause attempts isCleared';
+const MESSAGE = 'id code level transport meantFor state subject body cause attempts';
 
 /** The outbox and messaging preferences, as staff use them. */
 export class TestOutbox {

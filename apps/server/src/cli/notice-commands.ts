@@ -3,6 +3,7 @@ import {
   type ComposedMessage,
   Courier,
   Delivery,
+  MembershipNotices,
   MessageCollector,
   OverdueRun,
   Recipients,
@@ -17,6 +18,7 @@ import {
   type Invocation,
   isoDate,
   print,
+  wholeNumber,
   withApplication,
 } from './command';
 import { addNoticePreviewCommand } from './notice-preview-command';
@@ -53,6 +55,16 @@ export function addNoticeCommands(program: Command): void {
     .option('--library <code>', 'only those from this library')
     .option('--again <date>', 'those that were collected on this day, changing nothing', isoDate)
     .action(collect);
+  notices
+    .command('welcome')
+    .description('queue WELCOME for the patrons whom an import added, and who have had none')
+    .requiredOption('--batch <id>', 'the import', wholeNumber(1, 2 ** 31))
+    .action(({ batch }: { batch: number }, command: Command) =>
+      withApplication(command, async ({ app, ctx, json }) => {
+        const count = demand(await app.get(MembershipNotices).welcomeImported(ctx, batch));
+        await printCount(json, count);
+      }),
+    );
 }
 
 async function runOverdues(
@@ -127,6 +139,10 @@ async function collect(
     );
     if ((await file.stat()).isFile()) await file.truncate();
     await file.appendFile(content);
-    await print([json ? `${JSON.stringify({ messages: count })}\n` : `Messages: ${count}\n`]);
+    await printCount(json, count);
   }).finally(() => file.close());
+}
+
+function printCount(json: boolean, messages: number): Promise<void> {
+  return print([json ? `${JSON.stringify({ messages })}\n` : `Messages: ${messages}\n`]);
 }

@@ -18,6 +18,7 @@ const TRIGGERS = [
 const CATEGORY_DEFAULTS = [
   { topic: MessagingTopic.PREDUE, transports: [EMAIL] },
   { topic: MessagingTopic.DUE, transports: [EMAIL] },
+  { topic: MessagingTopic.HOLD, transports: [EMAIL, PRINT] },
   { topic: MessagingTopic.AUTO_RENEWALS, transports: [EMAIL] },
 ];
 

@@ -2,6 +2,7 @@ export { MessageCollector } from './collecting/message-collector';
 export { Courier } from './delivery/courier';
 export { Delivery } from './delivery/delivery';
 export { MessageSecrets, type SecretMaker } from './delivery/message-secrets';
+export { MembershipNotices } from './events/membership-notices';
 export { MessagingChoices } from './messaging/messaging-choices';
 export { MessagingTopic } from './messaging/topics';
 export type { Composed as ComposedMessage } from './outbox/draft';

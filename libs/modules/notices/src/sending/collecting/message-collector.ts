@@ -97,8 +97,7 @@ export class MessageCollector {
     const sent = await this.db
       .repository(ctx, Message)
       .find({ where: { ...scope.value, sentAt }, order: { id: 'ASC' } });
-    const uncleared = sent.filter(({ recipe }) => recipe);
-    return ok(await this.fileOf(ctx, input.transport, uncleared, day));
+    return ok(await this.fileOf(ctx, input.transport, sent, day));
   }
 
   private async scopeOf(

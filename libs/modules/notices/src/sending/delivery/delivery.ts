@@ -103,7 +103,7 @@ export class Delivery implements OnModuleInit {
     if (!message) return null;
     const patron = (await this.recipients.of(tx, [message.patronId])).get(message.patronId ?? 0);
     const toAddress = patron ? addressFor(patron, transport) : message.toAddress;
-    if (!toAddress && !message.recipe?.secrets) {
+    if (!toAddress && !message.recipe.secrets) {
       await this.rewriter.rewrite(tx, [{ ...message, ...inPrint(transport) }]);
       return null;
     }
@@ -127,20 +127,14 @@ export class Delivery implements OnModuleInit {
     const now = this.clock.now();
     const wait = failure && waitAfter(message.attempts, failure.kind);
     const state = failure ? (wait ? PENDING : FAILED) : SENT;
-    // One that was anonymised meanwhile has no text left to try again with.
-    await this.db.execute(
-      ctx,
-      `UPDATE message SET state = IF(recipe IS NULL AND ?, 'FAILED', ?), sent_at = ?, send_after = ?,
-         cause = IF(recipe IS NULL, NULL, LEFT(?, 1000)) WHERE id = ?`,
-      [
-        failure !== null,
-        state,
-        failure ? null : now,
-        new Date(now.getTime() + (wait ?? 0)),
-        failure?.message ?? null,
-        message.id,
-      ],
-    );
+    const outcome = {
+      id: message.id,
+      state,
+      sentAt: failure ? null : now,
+      sendAfter: new Date(now.getTime() + (wait ?? 0)),
+      cause: failure?.message ?? null,
+    };
+    await this.db.transaction(ctx, (tx) => this.store.update(tx, [outcome]));
     return failure;
   }
 

@@ -26,7 +26,7 @@ export class MessageSecrets {
   async reveal(ctx: RequestContext, message: Message): Promise<Revealed> {
     let { subject, body } = message;
     const made: string[] = [];
-    for (const [name, mark] of Object.entries(message.recipe?.secrets ?? {})) {
+    for (const [name, mark] of Object.entries(message.recipe.secrets ?? {})) {
       const maker = this.makers.get(name);
       if (!maker) throw new SendFailure('refused', `Nothing in Carrel makes ${name}.`);
       if (!body.includes(mark) && !subject.includes(mark))

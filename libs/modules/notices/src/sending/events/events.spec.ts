@@ -1,5 +1,4 @@
-import { HistoryForgetters } from '@carrel/circulation';
-import { Database, RequestContext } from '@carrel/core';
+import { Clock, RequestContext } from '@carrel/core';
 import { aLibrary, ERRORS, faultsIn, succeeded, TestDesk, TestOutbox } from '@carrel/testing';
 
 let library, desk, outbox;
@@ -27,6 +26,15 @@ async function nightAfter(days) {
   await library.passes({ days });
   await desk.night();
 }
+
+async function anonymise() {
+  await library.passes({ days: 1 });
+  const today = await library.app.get(Clock).today(RequestContext.unrestricted());
+  await library.admin.runsTool(`historyAnonymisationPreview(before: "${today}")`);
+}
+
+/** As a message lists an item. */
+const tablesNaming = ({ barcode }) => library.tablesHolding(`Title ${barcode} (${barcode})`);
 
 it('keeps mail waiting while no server is set, and says why', async () => {
   const [email] = await library.admin.asks('{ deliveryStatus { transport obstacle } }');
@@ -155,12 +163,21 @@ it('welcomes a patron who is added by hand, and one who is imported only when as
   await outbox.of({ id: 0 });
   await library.sets('AutoEmailNewUser', '1');
   expect(await codesOf(await reader())).toEqual(['WELCOME']);
-  await library.admin.imports('cardnumber,surname,branchcode,categorycode\nIMP1,Ash,CPL,PT\n');
-  const imported = await library.admin.asks('{ patronByCardNumber(cardNumber: "IMP1") { id } }');
-  expect(await codesOf(imported)).toEqual([]);
+  const batch = await library.admin.imports(
+    'cardnumber,surname,branchcode,categorycode,email\nIMP1,Ash,CPL,PT,a@inkwell.example\nIMP2,Elm,CPL,PT,\n',
+  );
+  const [ash, elm] = await Promise.all(
+    ['IMP1', 'IMP2'].map((card) =>
+      library.admin.asks(`{ patronByCardNumber(cardNumber: "${card}") { id } }`),
+    ),
+  );
+  expect(await codesOf(ash)).toEqual([]);
   await library.sets('AutoEmailNewUser', '0');
-  succeeded(await desk.does(`patronWelcome(id: ${imported.id})`));
-  expect(await codesOf(imported)).toEqual(['WELCOME']);
+  for (const _twice of [1, 2])
+    succeeded(await desk.does(`patronImportWelcome(batchId: ${batch.id})`));
+  expect([await codesOf(ash), await codesOf(elm)]).toEqual([['WELCOME'], []]);
+  succeeded(await desk.does(`patronWelcome(id: ${elm.id})`));
+  expect(await codesOf(elm)).toEqual(['WELCOME']);
 });
 
 it('reminds before and on the due day, once for each due date, also after a missed night', async () => {
@@ -252,29 +269,30 @@ it('keeps nothing that ties a patron to what is anonymised, and still sends the 
   await desk.lends(patron, kept);
   await nightAfter(14);
   await desk.checksIn(secret);
-  const history = {
-    patronIds: [Number(patron.id)],
-    loanIds: [Number(loan.id)],
-    holdIds: [Number(hold.id)],
-  };
+  expect(await codesOf(patron)).toEqual(['HOLD', 'CHECKOUT', 'DUEDGST']);
   expect(await library.count(`loan_reminder WHERE loan_id = ${loan.id}`)).toBe(1);
-  await library.app
-    .get(Database)
-    .transaction(RequestContext.unrestricted(), (tx) =>
-      library.app.get(HistoryForgetters).forget(tx, history),
-    );
+  await anonymise();
 
-  const messages = await outbox.of(patron);
-  expect(messages.map((it) => [it.code, it.state, it.isCleared, barcodesIn(it)])).toEqual([
-    ['HOLD', 'SENT', true, null],
-    ['CHECKOUT', 'PENDING', false, [kept.barcode]],
-    ['DUEDGST', 'PENDING', false, [kept.barcode]],
+  expect((await outbox.of(patron)).map((it) => [it.code, it.state, barcodesIn(it)])).toEqual([
+    ['CHECKOUT', 'PENDING', [kept.barcode]],
+    ['DUEDGST', 'PENDING', [kept.barcode]],
   ]);
-  const holding = await library.tablesHolding(`Title ${secret.barcode}`);
-  expect(holding.filter((table) => /^(message|event)/.test(table))).toEqual([]);
+  expect(await tablesNaming(secret)).toEqual([]);
   expect(
     await library.count(`message_link WHERE loan_id = ${loan.id} OR hold_id = ${hold.id}`),
   ).toBe(0);
   expect(await library.count(`loan_reminder WHERE loan_id = ${loan.id}`)).toBe(0);
-  expect(faultsIn(await outbox.does('messagesResend', messages[0]))).toEqual(['ids NOT_POSSIBLE']);
+});
+
+it('also clears the messages of a patron who is in the bin', async () => {
+  const [patron, item] = [await reader(byEmail('CHECKOUT')), await desk.item()];
+  await desk.lends(patron, item);
+  await outbox.of(patron);
+  await desk.checksIn(item);
+  await library.admin.runsTool(
+    `patronDeletionPreview(input: { selection: { codes: ["${patron.cardNumber}"] } })`,
+  );
+  expect(await tablesNaming(item)).toEqual(['deleted_patron_belonging']);
+  await anonymise();
+  expect(await tablesNaming(item)).toEqual([]);
 });

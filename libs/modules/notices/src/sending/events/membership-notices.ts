@@ -3,6 +3,7 @@ import {
   AuditLog,
   Clock,
   Database,
+  inChunks,
   Nightly,
   ok,
   Outbox,
@@ -16,10 +17,15 @@ import { PATRONS_CHANGED } from '@carrel/patrons';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { NOTICES_LOG } from '../../writing';
 import { NoticeQueue } from '../outbox/notice-queue';
+import { idsOf } from '../outbox/rewriter';
 import { takeTurn } from '../outbox/turns';
 import { AUTO_EMAIL_NEW_USER, MEMBERSHIP_EXPIRY_DAYS } from '../preferences';
 
 const PATRONS_AT_ONCE = 2500;
+
+const UNWELCOMED = `SELECT patron.id FROM batch_row JOIN patron ON patron.id = subject_id
+  WHERE batch_id = ? AND outcome = 'CREATED' AND COALESCE(email, secondary_email, alternate_email) IS NOT NULL
+    AND NOT EXISTS (SELECT 1 FROM message WHERE patron_id = patron.id AND code = 'WELCOME')`;
 
 /** WELCOME and MEMBERSHIP_EXPIRY. */
 @Injectable()
@@ -59,6 +65,39 @@ export class MembershipNotices implements OnModuleInit {
       ]);
       return ok(1);
     });
+  }
+
+  /**
+   * Welcomes those whom an import added, who have an e-mail address and no WELCOME yet. It is a step
+   * of its own after the import, since a mail can't be undone. Gives how many messages were queued.
+   */
+  async welcomeImported(ctx: RequestContext, batchId: number): Promise<Result<number>> {
+    const [batch] = await this.db.query(
+      ctx,
+      "SELECT id FROM batch WHERE id = ? AND kind = 'patron-import' AND undo_of_id IS NULL",
+      [batchId],
+    );
+    if (!batch) return refuse('NOT_FOUND', 'There is no such patron import.');
+    const patrons = await this.db.query<{ id: number }>(ctx, `${UNWELCOMED} ORDER BY 1`, [batchId]);
+    let queued = 0;
+    for (const ids of inChunks(idsOf(patrons), PATRONS_AT_ONCE)) {
+      queued += await this.db.transaction(ctx, async (tx) => {
+        await takeTurn(tx, 'reminders');
+        const sql = `${UNWELCOMED} AND patron.id IN (?)`;
+        const still = await this.db.query<{ id: number }>(tx, sql, [batchId, ids]);
+        const { length } = await this.tell(tx, 'WELCOME', idsOf(still));
+        await this.audit.record(tx, NOTICES_LOG, [
+          {
+            action: 'WELCOME',
+            subjectType: 'batch',
+            subjectId: batchId,
+            changes: { messages: [null, length] },
+          },
+        ]);
+        return length;
+      });
+    }
+    return ok(queued);
   }
 
   private tell(tx: Transaction, code: string, patronIds: number[]): Promise<number[]> {

@@ -12,4 +12,16 @@ export class WelcomeResolver {
   async patronWelcome(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<MessagesPayload> {
     return toPayload('count', await this.notices.welcome(ctx, id));
   }
+
+  @Mutation(() => MessagesPayload, {
+    description:
+      'Queues WELCOME for each patron whom an import added, who has an e-mail address and has had none.',
+  })
+  @Requires('tools.import_patrons')
+  async patronImportWelcome(
+    @Ctx() ctx: RequestContext,
+    @IdArg('batchId', 'The import.') batchId: number,
+  ): Promise<MessagesPayload> {
+    return toPayload('count', await this.notices.welcomeImported(ctx, batchId));
+  }
 }

@@ -21,7 +21,7 @@ export class SendingTables1797744620000 extends SqlMigration {
       subject VARCHAR(998) NOT NULL,
       body MEDIUMTEXT NOT NULL,
       is_html BOOLEAN NOT NULL,
-      recipe MEDIUMTEXT,
+      recipe MEDIUMTEXT NOT NULL,
       cause VARCHAR(1000),
       attempts INT NOT NULL DEFAULT 0,
       queue_key CHAR(12) NOT NULL,

@@ -22,12 +22,12 @@ export const MAX_MESSAGES_AT_ONCE = 1000;
 
 const { PENDING, SENT, FAILED, CANCELLED } = MessageState;
 
-export function canResend({ state, recipe }: Message): boolean {
-  return recipe !== null && [PENDING, SENT, FAILED, CANCELLED].includes(state);
+export function canResend({ state }: Message): boolean {
+  return [PENDING, SENT, FAILED, CANCELLED].includes(state);
 }
 
 export function canConvertToPrint(message: Message): boolean {
-  return canResend(message) && message.transport !== Transport.PRINT && !message.recipe?.secrets;
+  return canResend(message) && message.transport !== Transport.PRINT && !message.recipe.secrets;
 }
 
 export function canCancel({ state }: Message): boolean {
@@ -112,8 +112,7 @@ export class MessageActions {
 }
 
 const REFUSALS = {
-  RESEND:
-    "A message that is being sent, was only rehearsed or has been anonymised can't be resent.",
+  RESEND: "A message that is being sent, or was only rehearsed, can't be resent.",
   CONVERT_TO_PRINT:
     "None of these can be converted. They are letters already, hold a secret, or can't be resent.",
   CANCEL: 'Only a message that waits or has failed can be cancelled.',

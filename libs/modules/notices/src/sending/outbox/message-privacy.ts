@@ -1,13 +1,15 @@
 import { type ForgottenHistory, HistoryForgetters } from '@carrel/circulation';
-import { Database, type Transaction } from '@carrel/core';
+import { Clock, Database, type Transaction } from '@carrel/core';
+import { PatronBelongings } from '@carrel/patrons';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { MessageStore } from './message-store';
 import { MessageState } from './message.entity';
 import { idsOf, Rewriter } from './rewriter';
 
-const CLEARED = 'The borrowing that it was about was anonymised before it was sent.';
-
-/** When loans and holds are anonymised, nothing here may still tie their patrons to them. */
+/**
+ * When loans and holds are anonymised, nothing here may still tie their patrons to them. A message
+ * goes whole, since even the time at which a receipt was queued could be matched with a loan.
+ */
 @Injectable()
 export class MessagePrivacy implements OnModuleInit {
   constructor(
@@ -15,6 +17,8 @@ export class MessagePrivacy implements OnModuleInit {
     private readonly forgetters: HistoryForgetters,
     private readonly store: MessageStore,
     private readonly rewriter: Rewriter,
+    private readonly belongings: PatronBelongings,
+    private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
@@ -26,6 +30,8 @@ export class MessagePrivacy implements OnModuleInit {
       [0, ...history.loanIds],
       [0, ...history.holdIds],
     ];
+    // The bin keeps a deleted patron's messages all in one piece.
+    await this.belongings.discard(tx, history.patronIds, 'message');
     for (const table of ['overdue_step', 'loan_reminder'])
       await this.db.execute(tx, `DELETE FROM ${table} WHERE loan_id IN (?)`, [loanIds]);
     const links = await this.db.query<{ id: number; messageId: number }>(
@@ -44,19 +50,12 @@ export class MessagePrivacy implements OnModuleInit {
       messages.filter(({ id, state }) => state === MessageState.PENDING && remaining.has(id)),
     );
     await this.rewriter.rewrite(tx, [...kept]);
-    await this.clear(tx, idsOf(messages.filter((message) => !kept.has(message))));
-  }
-
-  /** That a notice went, and when, stays. A server's refusal may quote the text, so it goes too. */
-  private async clear(tx: Transaction, ids: number[]): Promise<void> {
-    if (ids.length === 0) return;
-    await this.db.execute(tx, 'DELETE FROM message_link WHERE message_id IN (?)', [ids]);
-    await this.db.execute(
+    const now = this.clock.now();
+    await this.store.update(
       tx,
-      `UPDATE message SET subject = '', body = '', is_html = FALSE, recipe = NULL,
-         cause = IF(state = 'PENDING', ?, NULL), state = IF(state = 'PENDING', 'CANCELLED', state)
-       WHERE id IN (?)`,
-      [CLEARED, ids],
+      [...kept].map(({ id }) => ({ id, createdAt: now, sendAfter: now })),
     );
+    const gone = idsOf(messages.filter((message) => !kept.has(message)));
+    await this.db.execute(tx, 'DELETE FROM message WHERE id IN (?)', [[0, ...gone]]);
   }
 }

@@ -80,9 +80,8 @@ export class Message {
   @Field({ description: 'Whether the body is HTML.' })
   isHtml!: boolean;
 
-  /** Null once the borrowing that it was about has been anonymised. */
-  @Column('simple-json', { nullable: true })
-  recipe!: Recipe | null;
+  @Column('simple-json')
+  recipe!: Recipe;
 
   @Column('varchar', { nullable: true })
   @Field(() => String, { nullable: true, description: 'Why it failed, or was cancelled.' })

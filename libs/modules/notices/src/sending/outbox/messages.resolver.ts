@@ -169,11 +169,6 @@ export class MessagesResolver {
     return this.documents.printable(ctx, [message], { title: message.subject });
   }
 
-  @ResolveField(() => Boolean, { description: 'Whether anonymising has cleared its text.' })
-  isCleared(@Parent() { recipe }: Message): boolean {
-    return recipe === null;
-  }
-
   @ResolveField(() => Boolean, { description: 'Whether `messagesResend` would take it.' })
   canResend(@Parent() message: Message): boolean {
     return canResend(message);

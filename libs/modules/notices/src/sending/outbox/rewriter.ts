@@ -69,7 +69,6 @@ export class Rewriter {
     return messages.map((message) => ({
       ...message,
       language: patrons.get(message.patronId ?? 0)?.language ?? null,
-      recipe: message.recipe ?? { shape: 'SINGLE' },
       links: links.get(message.id) ?? [],
     }));
   }

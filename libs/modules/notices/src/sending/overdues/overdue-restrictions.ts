@@ -13,6 +13,7 @@ import {
 } from '@carrel/core';
 import { asList, isInForce, PatronStore, PatronWriter, type Restriction } from '@carrel/patrons';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { idsOf } from '../outbox/rewriter';
 import { AUTO_REMOVE_RESTRICTIONS } from '../preferences';
 import { OverduePlanner } from './overdue-planner';
 
@@ -49,33 +50,27 @@ export class OverdueRestrictions implements OnModuleInit {
   /** After these loans were returned, renewed or extended. */
   async liftAfter(tx: Transaction, loanIds: number[]): Promise<void> {
     if ((await this.preferences.get(tx, AUTO_REMOVE_RESTRICTIONS)) === 'no') return;
-    const loans = await this.db.query<{ id: number | null }>(
+    const patrons = await this.db.query<{ id: number }>(
       tx,
-      'SELECT DISTINCT patron_id AS id FROM loan WHERE id IN (?)',
-      [loanIds],
+      `SELECT DISTINCT patron_id AS id FROM loan JOIN patron_restriction USING (patron_id)
+       WHERE loan.id IN (?) AND type = ?`,
+      [loanIds, OVERDUES],
     );
-    const ids = loans.flatMap(({ id }) => id ?? []);
-    // A loan that was anonymised as it came back could have been anyone's.
-    await this.lift(tx, await this.restricted(tx, ids.length < loans.length ? undefined : ids));
+    await this.lift(tx, idsOf(patrons));
   }
 
   /** For what no event tells of, such as a changed trigger. Says how many were lifted. */
   async liftAll(ctx: RequestContext): Promise<number> {
     if ((await this.preferences.get(ctx, AUTO_REMOVE_RESTRICTIONS)) === 'no') return 0;
+    const patrons = await this.db.query<{ id: number }>(
+      ctx,
+      'SELECT DISTINCT patron_id AS id FROM patron_restriction WHERE type = ? ORDER BY 1',
+      [OVERDUES],
+    );
     let lifted = 0;
-    for (const ids of inChunks(await this.restricted(ctx)))
+    for (const ids of inChunks(idsOf(patrons)))
       lifted += await this.db.transaction(ctx, (tx) => this.lift(tx, ids));
     return lifted;
-  }
-
-  private async restricted(ctx: RequestContext, among?: number[]): Promise<number[]> {
-    const rows = await this.db.query<{ id: number }>(
-      ctx,
-      `SELECT DISTINCT patron_id AS id FROM patron_restriction
-       WHERE type = ? ${among ? 'AND patron_id IN (?)' : ''} ORDER BY 1`,
-      [OVERDUES, [0, ...(among ?? [])]],
-    );
-    return rows.map(({ id }) => id);
   }
 
   private async lift(tx: Transaction, patronIds: number[]): Promise<number> {

@@ -1,5 +1,4 @@
-import { HistoryForgetters } from '@carrel/circulation';
-import { addDays, Clock, Database, RequestContext } from '@carrel/core';
+import { addDays, Clock, RequestContext } from '@carrel/core';
 import { aLibrary, ERRORS, faultsIn, succeeded, TestDesk, TestOutbox } from '@carrel/testing';
 import { OverdueRun } from './overdue-run';
 
@@ -203,11 +202,9 @@ it('forgets the levels of a loan that is anonymised', async () => {
   const item = await late(patron, 7);
   await run();
   await desk.checksIn(item);
-  const history = { patronIds: [Number(patron.id)], loanIds: [Number(item.loan.id)], holdIds: [] };
-  await library.app
-    .get(Database)
-    .transaction(ctx(), (tx) => library.app.get(HistoryForgetters).forget(tx, history));
-  expect(await outbox.of(patron)).toMatchObject([{ state: 'CANCELLED', subject: '', body: '' }]);
+  await library.passes({ days: 1 });
+  await library.admin.runsTool(`historyAnonymisationPreview(before: "${await inDays(0)}")`);
+  expect(await outbox.of(patron)).toEqual([]);
   expect(await library.count(`overdue_step WHERE loan_id = ${item.loan.id}`)).toBe(0);
 });
 
