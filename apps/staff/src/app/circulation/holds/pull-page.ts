@@ -1,8 +1,21 @@
-import { ChangeDetectionStrategy, Component } from '@angular/core';
-import { type Column, DataTable, listState, type RowOf } from '@carrel/web';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import {
+  Api,
+  type Column,
+  DataTable,
+  Dialogs,
+  listState,
+  type RowAction,
+  type RowOf,
+  Toasts,
+} from '@carrel/web';
 import { recordLink } from '../../catalog/catalog-links';
 import { currentLibrary } from '../libraries';
-import { HoldsToPullDocument, type HoldsToPullQuery } from './generated/holds';
+import {
+  HoldsToPullDocument,
+  type HoldsToPullQuery,
+  HoldToPullMarkLostDocument,
+} from './generated/holds';
 import { HoldViewLinks } from './hold-view-links';
 import { PrintList } from './print-list';
 
@@ -53,12 +66,16 @@ const COLUMNS: Column<Pull>[] = [
       [columns]="columns"
       [rowKey]="keyOf"
       [rowLink]="linkOf"
+      [rowActions]="rowActions()"
     >
       <staff-print-list [heading]="label" [list]="pulls" [columns]="printed" />
     </ui-data-table>
   `,
 })
 export default class PullPage {
+  private readonly api = inject(Api);
+  private readonly dialogs = inject(Dialogs);
+  private readonly toasts = inject(Toasts);
   private readonly here = currentLibrary();
 
   protected readonly label = $localize`Holds to pull`;
@@ -72,4 +89,27 @@ export default class PullPage {
     urlPrefix: '',
     variables: () => ({ libraryCode: this.here() }),
   });
+  protected readonly rowActions = computed((): RowAction<Pull>[] =>
+    this.pulls.data()?.nodes.some(({ canMarkLost }) => canMarkLost)
+      ? [{ label: $localize`Mark lost`, icon: 'searchOff', run: (pull) => this.markLost(pull) }]
+      : [],
+  );
+
+  private markLost({ hold, item }: Pull): void {
+    void this.dialogs.confirm({
+      title: $localize`Mark this item lost?`,
+      message: $localize`“${item.record.title}” (${item.barcode}) is marked lost. The hold is cancelled, unless another copy could fill it.`,
+      action: $localize`Mark lost`,
+      isDestructive: true,
+      run: async () => {
+        const ids = { holdId: hold.id, itemId: item.id };
+        const outcome = await this.api.mutate(HoldToPullMarkLostDocument, ids);
+        if (outcome.hold?.state === 'CANCELLED')
+          this.toasts.done($localize`The item is marked lost, and the hold is cancelled.`);
+        else if (outcome.hold)
+          this.toasts.done($localize`The item is marked lost. The hold waits for another copy.`);
+        return outcome;
+      },
+    });
+  }
 }

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Api, choicesOf, listState, type RowOf } from '@carrel/web';
 import { codeField } from '../../admin/code-field';
 import { type Settings, SettingsPage } from '../../admin/settings-page';
+import { CategoryMessaging } from '../../notices/sending/messaging/category-messaging';
 import {
   type HistoryPrivacy,
   PatronCategoriesDocument,
@@ -29,9 +30,13 @@ const HISTORY: Record<HistoryPrivacy, string> = {
 };
 
 @Component({
-  imports: [SettingsPage],
+  imports: [CategoryMessaging, SettingsPage],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: `<staff-settings-page [of]="categories" />`,
+  host: { class: 'stack' },
+  template: `
+    <staff-settings-page [of]="categories" />
+    <staff-category-messaging />
+  `,
 })
 export default class CategoriesPage {
   private readonly api = inject(Api);
@@ -66,9 +71,15 @@ export default class CategoriesPage {
           label: $localize`Keep borrowing history`,
           value: (it) => HISTORY[it.defaultHistoryPrivacy],
         },
+        { id: 'overdue', label: $localize`Overdue notices`, value: (it) => it.getsOverdueNotices },
       ],
       nameOf: ({ name }) => name,
-      defaults: () => ({ type: 'ADULT', enrolmentMonths: 12, defaultHistoryPrivacy: 'DEFAULT' }),
+      defaults: () => ({
+        type: 'ADULT',
+        enrolmentMonths: 12,
+        defaultHistoryPrivacy: 'DEFAULT',
+        getsOverdueNotices: true,
+      }),
       fields: (isNew) => [
         codeField(isNew),
         { name: 'name', label: $localize`Name`, isRequired: true },
@@ -94,6 +105,7 @@ export default class CategoriesPage {
           choices: choicesOf(HISTORY),
           hint: $localize`What a new patron starts with.`,
         },
+        { name: 'getsOverdueNotices', label: $localize`Overdue notices`, kind: 'switch' },
       ],
       create: (input) => this.api.mutate(PatronCategoryCreateDocument, { input }),
       update: ({ code }, input) => this.api.mutate(PatronCategoryUpdateDocument, { code, input }),
