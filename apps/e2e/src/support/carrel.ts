@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { SMTPServer } from 'smtp-server';
 
 export const ADMIN_PASSWORD = 'a password for tests';
 
@@ -11,12 +14,36 @@ const CARREL = join(__dirname, '../../../../dist/server/main.cjs');
 export interface Carrel {
   /** Such as http://127.0.0.1:41234 */
   origin: string;
+  /** Each mail that has arrived for the address, as it came. */
+  mailsTo(address: string): string[];
   stop(): Promise<void>;
 }
 
-/** Starts the built command on a free port, with a data folder of its own. */
+async function startMailServer() {
+  const received: { to: string; mail: string }[] = [];
+  const server = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onData: async (stream, { envelope }, done) => {
+      received.push({ to: envelope.rcptTo[0].address, mail: await text(stream) });
+      done();
+    },
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `smtp://127.0.0.1:${(server.server.address() as AddressInfo).port}`,
+    mailsTo: (address: string) =>
+      received.flatMap(({ to, mail }) => (to === address ? [mail] : [])),
+    close: () => new Promise<void>((closed) => server.close(closed)),
+  };
+}
+
+/** Starts the built command on a free port, with a data folder and a mail server of its own. */
 export async function startCarrel(...flags: string[]): Promise<Carrel> {
   const dataDir = await mkdtemp(join(tmpdir(), 'carrel-e2e-'));
+  const { url, mailsTo, close } = await startMailServer();
   // A developer's own settings must never lead a test to a real database.
   const inherited = Object.entries(process.env).filter(([name]) => !/^CARREL_.*_URL$/.test(name));
   const child = spawn(process.execPath, [CARREL, 'start', '--port', '0', ...flags], {
@@ -24,6 +51,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
       ...Object.fromEntries(inherited),
       CARREL_DATA_DIR: dataDir,
       CARREL_ADMIN_PASSWORD: ADMIN_PASSWORD,
+      CARREL_SMTP_URL: url,
       TZ: 'UTC',
     },
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -32,6 +60,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
   const stop = async () => {
     child.kill('SIGINT');
     await exited;
+    await close();
     await rm(dataDir, { recursive: true, force: true });
   };
 
@@ -46,7 +75,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
     }
   });
   const origin = await Promise.race([ready, exited.then(() => null)]);
-  if (origin) return { origin, stop };
+  if (origin) return { origin, mailsTo, stop };
   await stop();
   throw new Error(`Carrel did not start:\n${output}`);
 }
