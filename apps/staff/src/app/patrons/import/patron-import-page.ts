@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { PageHeader } from '@carrel/web';
 import { BatchWizard, WizardStep } from '@carrel/web/batch';
+import { WelcomeImported } from '../../notices/sending/welcome-imported';
 import { patronsOfBatch, SendPatrons } from '../choosing/send-patrons';
 import { ColumnsStep } from './columns/columns-step';
 import { FileStep } from './file-step';
@@ -8,7 +9,16 @@ import { ImportDraft } from './import-draft';
 import { OptionsStep } from './options/options-step';
 
 @Component({
-  imports: [BatchWizard, ColumnsStep, FileStep, OptionsStep, PageHeader, SendPatrons, WizardStep],
+  imports: [
+    BatchWizard,
+    ColumnsStep,
+    FileStep,
+    OptionsStep,
+    PageHeader,
+    SendPatrons,
+    WelcomeImported,
+    WizardStep,
+  ],
   providers: [ImportDraft],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -26,6 +36,7 @@ import { OptionsStep } from './options/options-step';
         label="These patrons"
         [patrons]="patronsOfBatch(wizard.appliedId() ?? '')"
       />
+      <staff-welcome-imported afterApplying [batchId]="wizard.appliedId() ?? ''" />
       <ng-template
         uiWizardStep="file"
         i18n-label
