@@ -1,13 +1,50 @@
+import { AdminModule } from '@carrel/admin';
+import { CatalogModule } from '@carrel/catalog';
+import { CirculationModule } from '@carrel/circulation';
 import type { ModuleManifest } from '@carrel/core';
+import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
+import { Answers } from './answers/answers';
+import { Club } from './clubs/club.entity';
+import { Clubs } from './clubs/clubs';
+import { ClubsResolver } from './clubs/clubs.resolver';
+import { ClubEnrolment } from './enrolments/club-enrolment.entity';
+import { EnrolmentLists } from './enrolments/enrolment-lists';
+import { Enrolments } from './enrolments/enrolments';
+import { EnrolmentsResolver, ViewerEnrolmentsResolver } from './enrolments/enrolments.resolver';
+import { ClubHolds } from './holds/club-holds';
+import { ClubHoldsResolver } from './holds/club-holds.resolver';
+import { CLUB_VIEWS } from './koha-views';
+import { ClubTables1797744610000 } from './migrations/club-tables';
+import { ClubFields } from './templates/club-fields';
+import { ClubField, ClubTemplate } from './templates/club-template.entity';
+import { ClubTemplates } from './templates/club-templates';
+import { ClubFieldsResolver, ClubTemplatesResolver } from './templates/club-templates.resolver';
 
-@Module({})
+@Module({
+  imports: [AdminModule, CatalogModule, CirculationModule, PatronsModule],
+  providers: [
+    Answers,
+    ClubFields,
+    ClubFieldsResolver,
+    ClubHolds,
+    ClubHoldsResolver,
+    Clubs,
+    ClubsResolver,
+    ClubTemplates,
+    ClubTemplatesResolver,
+    EnrolmentLists,
+    Enrolments,
+    EnrolmentsResolver,
+    ViewerEnrolmentsResolver,
+  ],
+})
 export class ClubsModule {}
 
 export const CLUBS: ModuleManifest = {
   module: ClubsModule,
-  entities: [],
-  migrations: [],
-  views: [],
+  entities: [Club, ClubEnrolment, ClubField, ClubTemplate],
+  migrations: [ClubTables1797744610000],
+  views: CLUB_VIEWS,
   preferences: [],
 };

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import {
@@ -16,6 +16,9 @@ import {
   Session,
   type Tone,
 } from '@carrel/web';
+import { clubHoldLink } from '../../clubs/club-links';
+import { SearchToHold } from '../../clubs/holds/search-to-hold';
+import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
 import { recordLink } from '../catalog-links';
 import { CatalogChoicesDocument } from '../generated/catalog';
 import { ITEM_STATUSES } from '../items/item-status';
@@ -35,6 +38,12 @@ const INDEXES: Record<RecordSearchIndex, string> = {
   BARCODE: $localize`Barcode`,
 };
 
+const CLUB_HOLD: Column<Row> = { id: 'clubHold', label: $localize`Hold`, value: () => null };
+
+function canBeHeld({ items }: Row): boolean {
+  return items.some(({ status }) => !['LOST', 'WITHDRAWN', 'NOT_FOR_LOAN'].includes(status));
+}
+
 function availabilityOf({ items }: Row): { label: string; tone: Tone } {
   if (items.length === 0) return { label: $localize`No items`, tone: 'neutral' };
   const available = items.filter(({ status }) => status === 'AVAILABLE').length;
@@ -47,12 +56,25 @@ function availabilityOf({ items }: Row): { label: string; tone: Tone } {
 }
 
 @Component({
-  imports: [Cell, Chip, DataTable, Icon, ListFilter, MatButton, PageHeader, RouterLink],
+  imports: [
+    Cell,
+    Chip,
+    DataTable,
+    Icon,
+    ListFilter,
+    MatButton,
+    PageHeader,
+    RouterLink,
+    SearchToHoldBanner,
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './search-page.html',
 })
 export default class SearchPage {
   protected readonly session = inject(Session);
+  protected readonly toHold = inject(SearchToHold);
+  protected readonly canBeHeld = canBeHeld;
+  protected readonly clubHoldLink = clubHoldLink;
   protected readonly choices = query(CatalogChoicesDocument).data;
   protected readonly indexes = choicesOf(INDEXES);
   protected readonly availabilityOf = availabilityOf;
@@ -70,7 +92,10 @@ export default class SearchPage {
       },
     }),
   });
-  protected readonly columns: Column<Row>[] = [
+  protected readonly columns = computed(() =>
+    this.toHold.club() ? [...this.recordColumns, CLUB_HOLD] : this.recordColumns,
+  );
+  private readonly recordColumns: Column<Row>[] = [
     { id: 'title', label: $localize`Title`, value: (it) => it.title, sortBy: 'TITLE' },
     { id: 'author', label: $localize`Author`, value: (it) => it.author, sortBy: 'AUTHOR' },
     {

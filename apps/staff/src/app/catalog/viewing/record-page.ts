@@ -5,6 +5,7 @@ import { Router, RouterLink } from '@angular/router';
 import { Api, Dialogs, Icon, PageHeader, PageState, query, Session, Toasts } from '@carrel/web';
 import { PlaceHold } from '../../circulation/holds/place-hold';
 import { RecordQueue } from '../../circulation/holds/record-queue';
+import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
 import { CATALOG_CRUMBS } from '../catalog-links';
 import { Holdings } from '../items/holdings';
 import { RecordDeleteDocument, ViewedRecordDocument } from './generated/record';
@@ -24,6 +25,7 @@ import { RecordSummary } from './record-summary';
     RecordQueue,
     RecordSummary,
     RouterLink,
+    SearchToHoldBanner,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './record-page.html',

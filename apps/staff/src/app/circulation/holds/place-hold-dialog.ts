@@ -1,23 +1,16 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MAT_DIALOG_DATA, MatDialogModule, MatDialogRef } from '@angular/material/dialog';
-import {
-  Api,
-  type Field,
-  FormErrors,
-  FormFields,
-  FormModel,
-  Notice,
-  type Outcome,
-  query,
-  Toasts,
-} from '@carrel/web';
-import { ITEM_STATUSES } from '../../catalog/items/item-status';
+import { MatRadioModule } from '@angular/material/radio';
+import { Api, FormErrors, FormFields, FormModel, Notice, type Outcome, Toasts } from '@carrel/web';
+import { ClubHoldForm } from '../../clubs/holds/club-hold-form';
+import { SearchToHold } from '../../clubs/holds/search-to-hold';
 import { type FoundPatron, PatronPicker } from '../../patrons/search/patron-picker';
 import { Blocks } from '../desk/blocks';
 import { currentLibrary, libraryChoices } from '../libraries';
 import { OVERRIDE_CHECKOUT } from '../permissions';
-import { HoldableItemsDocument, HoldPlaceDocument, type HoldPlaceInput } from './generated/holds';
+import { HoldPlaceDocument, type HoldPlaceInput } from './generated/holds';
+import { holdWishFields } from './place-hold-fields';
 
 export interface HeldRecord {
   id: string;
@@ -27,11 +20,35 @@ export interface HeldRecord {
 type Wishes = Omit<HoldPlaceInput, 'patronId' | 'recordId'>;
 
 @Component({
-  imports: [FormErrors, FormFields, MatButton, MatDialogModule, Notice, PatronPicker],
+  imports: [
+    ClubHoldForm,
+    FormErrors,
+    FormFields,
+    MatButton,
+    MatDialogModule,
+    MatRadioModule,
+    Notice,
+    PatronPicker,
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <form novalidate (submit)="$event.preventDefault(); submit()">
-      <h2 mat-dialog-title i18n>Place a hold on “{{ record.title }}”</h2>
+    <h2 mat-dialog-title i18n>Place a hold on “{{ record.title }}”</h2>
+    @if (offersClubs()) {
+      <mat-radio-group
+        class="row"
+        i18n-aria-label
+        aria-label="For whom"
+        [value]="isForClub()"
+        (change)="isForClub.set($event.value)"
+      >
+        <mat-radio-button [value]="false" i18n>For a patron</mat-radio-button>
+        <mat-radio-button [value]="true" i18n>For a club</mat-radio-button>
+      </mat-radio-group>
+    }
+    @if (isForClub()) {
+      <staff-club-hold-form [recordId]="record.id" />
+    }
+    <form novalidate [hidden]="isForClub()" (submit)="$event.preventDefault(); submit()">
       <mat-dialog-content>
         <ui-form-errors [form]="form" />
         <div class="stack">
@@ -59,6 +76,11 @@ type Wishes = Omit<HoldPlaceInput, 'patronId' | 'recordId'>;
       </mat-dialog-actions>
     </form>
   `,
+  styles: `
+    mat-radio-group {
+      padding-inline: 18px;
+    }
+  `,
 })
 export class PlaceHoldDialog {
   private readonly api = inject(Api);
@@ -70,37 +92,19 @@ export class PlaceHoldDialog {
   protected readonly record = inject<HeldRecord>(MAT_DIALOG_DATA);
   protected readonly patron = signal<FoundPatron | null>(null);
 
-  private readonly items = query(HoldableItemsDocument, () => ({ recordId: this.record.id }));
-  private readonly fields = computed<Field[]>(() => [
-    {
-      name: 'itemId',
-      label: $localize`Item`,
-      kind: 'choice',
-      isWide: true,
-      noneLabel: $localize`Any item`,
-      hint: $localize`Leave it empty if any item will do.`,
-      choices: this.items.data()?.items.nodes.map((item) => ({
-        value: item.id,
-        label: [
-          item.barcode,
-          item.enumeration,
-          item.currentLibrary.name,
-          ITEM_STATUSES[item.status].label,
-        ]
-          .filter(Boolean)
-          .join(' · '),
-      })),
-    },
-    {
+  protected readonly offersClubs = inject(SearchToHold).isAllowed;
+  protected readonly isForClub = signal(false);
+
+  private readonly fields = holdWishFields(
+    () => this.record.id,
+    () => ({
       name: 'pickupLibraryCode',
       label: $localize`Pick up at`,
       kind: 'choice',
       isRequired: true,
       choices: this.libraries(),
-    },
-    { name: 'expiresOn', label: $localize`Wanted until`, kind: 'date' },
-    { name: 'note', label: $localize`Note for staff`, isWide: true },
-  ]);
+    }),
+  );
   protected readonly form = new FormModel<Wishes>(this.fields, {
     pickupLibraryCode: currentLibrary()(),
   });

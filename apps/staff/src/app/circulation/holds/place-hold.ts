@@ -32,7 +32,7 @@ export class PlaceHold {
       data: this.record(),
       width: '600px',
       maxWidth: 'calc(100vw - 24px)',
-      autoFocus: 'input',
+      autoFocus: 'staff-patron-picker input',
       disableClose: true,
     });
   }

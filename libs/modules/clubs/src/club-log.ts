@@ -1,0 +1,8 @@
+import type { AuditModule, AuditRecord, Changes } from '@carrel/core';
+
+export const CLUBS_LOG: AuditModule = { name: 'CLUBS' };
+
+/** Logged under the patron, so that erasing them takes their answers out of the log too. */
+export function aboutMember(action: string, patronId: number, changes: Changes): AuditRecord {
+  return { action, subjectType: 'patron', subjectId: patronId, changes };
+}
