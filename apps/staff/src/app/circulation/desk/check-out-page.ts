@@ -22,6 +22,7 @@ import {
 import { PatronSlips } from '../../notices/writing/patron-slips';
 import { SlipMenu } from '../../notices/writing/slips/slip-menu';
 import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
+import { DeskClubs } from '../../clubs/desk-clubs';
 import { PatronWithCardDocument } from '../../patrons/search/generated/patron-search';
 import { type FoundPatron, PatronPicker } from '../../patrons/search/patron-picker';
 import { PatronLoans } from '../loans/patron-loans';
@@ -36,6 +37,7 @@ import { ServedPatron } from './served-patron';
   imports: [
     DayMode,
     DayPipe,
+    DeskClubs,
     MatButton,
     PageState,
     PatronLoans,
