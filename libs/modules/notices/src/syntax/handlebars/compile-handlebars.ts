@@ -91,7 +91,7 @@ export function compileHandlebars(source: string): Program {
     names: guard.names,
     run(data, options) {
       const budget = new Budget();
-      rendering = { ...options, budget };
+      rendering = { budget, ...options };
       const text = template(variablesOf(data, options.environment), NO_PROTOTYPES);
       return { text: budget.spendText(text), warnings: budget.warnings };
     },

@@ -43,7 +43,7 @@ export class NoticeRenderer {
       const outcome = outcomeOf(notice, request, prepared);
       if (!outcome.ok) return outcome;
       const { notice: rendered, errors } = outcome.value;
-      if (rendered) return ok({ ...rendered, templateId: template.id });
+      if (rendered) return ok({ templateId: template.id, ...rendered });
       const name = `The ${TRANSPORT_WORDS[template.transport]} template of ${request.code}`;
       return refuse('BROKEN_TEMPLATE', `${name} has an error. ${describeProblem(errors[0])}`);
     });
