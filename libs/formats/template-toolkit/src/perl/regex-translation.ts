@@ -124,7 +124,10 @@ class Translator {
     if (end === ')') this.flags.pop();
     this.flags.push(flags);
     if (switches && !changesCase) return both(end === ':' ? '(?:' : '');
-    if (switches && isFirst && end === ')') return (this.ignoresCase = true) && both('');
+    if (isFirst && end === ')') {
+      this.ignoresCase = true;
+      return both('');
+    }
     if (switches) return [`(?${flags.has('i') ? '' : '-'}i${end}`, null];
     const lookaround = this.take(/^\?<?[=!]/);
     if (lookaround) return [null, `(${lookaround[0]}`];

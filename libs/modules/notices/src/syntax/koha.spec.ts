@@ -85,6 +85,7 @@ describe('tags', () => {
 
 describe('tags and Template Toolkit together', () => {
   answers([
+    [`[% biblio.author.replace('[?]', '"') | html %]`, 'Who, Me&quot;'],
     ['[% IF count > 1 %]<<count>> items[% ELSE %]<<nothing>>[% END %]', '2 items'],
     ['<item>[% IF count %]#[% END %]<<items.barcode>></item>', '#391\n#392'],
     ["[% card = '<<borrowers.cardnumber>>'; card %]", '2901'],

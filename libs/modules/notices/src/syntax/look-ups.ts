@@ -84,5 +84,7 @@ export function unreadablePreference(name: string): string {
  * mark, a bracket or a quote belongs to the title, and stays.
  */
 export function withoutClosingMark(text: string): string {
+  const endsInEntity = text.endsWith(';') && /&#?\w+;$/.test(unmarked(text.slice(-10)));
+  if (endsInEntity) return text;
   return text.replace(/[.,;:/\\、。，；：،؛–—-]$/, '');
 }
