@@ -35,7 +35,7 @@ export class Composer {
     return drafts.map((draft) => {
       const written = joined(renderings.get(draft) ?? []);
       if (draft.transport === Transport.SMS) written.body = cutSms(written.body, maxSmsLength);
-      return { ...draft, ...written };
+      return Object.assign({}, draft, written);
     });
   }
 
@@ -72,16 +72,12 @@ function lacksTemplate([first]: Rendering[]): boolean {
 function requestsOf(draft: Draft, transport: Transport): NoticeRequest[] {
   const { module, code, libraryCode, language, patronId, recipe, links } = draft;
   const values = { ...recipe.values, ...recipe.secrets };
-  const request = { module, code, transport, libraryCode, language, patronId, values };
-  const about = ({ loanId, holdId }: Link = {}): NoticeRequest => ({
-    ...request,
-    loanId,
-    holdId,
-    loanValues: loanValuesOf(links),
-  });
+  const loanValues = loanValuesOf(links);
+  const request = { module, code, transport, libraryCode, language, patronId, values, loanValues };
+  const about = ({ loanId, holdId }: Link = {}): NoticeRequest => ({ loanId, holdId, ...request });
   if (recipe.shape === 'ROWS') return links.map(about);
   if (recipe.shape === 'SINGLE') return [about(links[0])];
-  return [{ ...about(), loanIds: links.flatMap(({ loanId }) => loanId ?? []) }];
+  return [{ loanIds: links.flatMap(({ loanId }) => loanId ?? []), ...request }];
 }
 
 function loanValuesOf(links: Link[]): NoticeRequest['loanValues'] {

@@ -66,7 +66,6 @@ export class NoticeQueue {
       const to = patron ?? { email: notice.toAddress ?? null, smsNumber: null, phone: null };
       const recipe = recipeOf(notice);
       return routesOf(notice, to, offered).map((route) => ({
-        ...route,
         module: notice.module ?? usualModuleOf(notice.code),
         code: notice.code,
         patronId: patron?.id ?? null,
@@ -75,6 +74,7 @@ export class NoticeQueue {
         level: notice.level ?? null,
         recipe,
         links: notice.about ?? [],
+        ...route,
       }));
     });
   }
