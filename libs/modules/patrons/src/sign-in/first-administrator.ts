@@ -46,7 +46,9 @@ export class FirstAdministrator {
     return this.db.transaction(ctx, async (tx) => {
       if (!(await this.isEmpty(tx))) return false;
       const library = await this.site.firstLibrary(tx);
-      await this.db.repository(tx, PatronCategory).upsert(STARTING_CATEGORIES, ['code']);
+      // Copies, since TypeORM writes the rows that it reads back, in their own order, into what it is given.
+      const categories = structuredClone(STARTING_CATEGORIES);
+      await this.db.repository(tx, PatronCategory).upsert(categories, ['code']);
       const given = {
         cardNumber: ADMIN_USERNAME,
         username: ADMIN_USERNAME,
