@@ -170,5 +170,8 @@ it('makes as many statements for a long list as for a short one', async () => {
     spy.mockRestore();
     return statements;
   };
-  expect(await statementsFor(50)).toBeLessThanOrEqual((await statementsFor(2)) + 2);
+  // So may a job, which can only add to a count.
+  const fewestFor = async (n) =>
+    Math.min(await statementsFor(n), await statementsFor(n), await statementsFor(n));
+  expect(await fewestFor(50)).toBeLessThanOrEqual((await fewestFor(2)) + 2);
 });

@@ -60,7 +60,7 @@ import { ListActions, LISTS_PATH } from './list-actions';
           <staff-send-patrons
             bulkAction
             i18n-label
-            label="Selected"
+            label="Actions"
             [patrons]="patronsWithIds(selected())"
           />
         </ui-data-table>

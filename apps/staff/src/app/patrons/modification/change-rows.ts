@@ -28,6 +28,12 @@ const ACTION_LABELS: Record<Action, string> = {
   CLEAR: $localize`Clear`,
 };
 
+/** A switch always has a value, and would be set to "no" by someone who had not yet chosen. */
+const YES_OR_NO: Partial<Field> = {
+  kind: 'choice',
+  choices: choicesOf({ yes: $localize`Yes`, no: $localize`No` }),
+};
+
 export function changeablesOf(
   { patronFields, patronAttributeTypes }: PatronFormQuery,
   locale: string,
@@ -87,9 +93,10 @@ export function changeRow(
         ? null
         : {
             ...field,
+            ...(field.kind === 'switch' && YES_OR_NO),
             name: `${key}.value`,
             isRequired: true,
-            label: field.kind === 'switch' ? field.label : $localize`Value for ${field.label}`,
+            label: $localize`Value for ${field.label}`,
           },
   };
 }
@@ -98,8 +105,10 @@ export function changesOf(
   rows: ChangeRow[],
   valueOf: (name: string) => FieldValue,
 ): PatronModificationInput {
-  const given = ({ valueField }: ChangeRow): FieldValue =>
-    valueField && (valueOf(valueField.name) ?? (valueField.kind === 'switch' ? false : null));
+  const given = ({ field, valueField }: ChangeRow): FieldValue => {
+    const value = valueField && valueOf(valueField.name);
+    return field.kind === 'switch' ? value === 'yes' : value;
+  };
   return {
     fields: Object.fromEntries(
       rows.filter((row) => !row.attributeCode).map((row) => [row.field.name, given(row)]),

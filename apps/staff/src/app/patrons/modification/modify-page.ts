@@ -149,8 +149,7 @@ export default class ModifyPage {
   protected readonly patronsBlocker = computed(() => whyNoChoice(this.selection.value().patrons));
   protected readonly changesBlocker = computed(() => {
     const empty = this.rows().find(
-      ({ valueField }) =>
-        valueField && valueField.kind !== 'switch' && this.form.value(valueField.name) === null,
+      ({ valueField }) => valueField && this.form.value(valueField.name) === null,
     );
     if (empty) return $localize`Give a value for ${empty.field.label}.`;
     const hasChange =
