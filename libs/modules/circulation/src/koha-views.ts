@@ -13,7 +13,10 @@ const LOAN_COLUMNS = {
   issuedate: 'checked_out_at',
   timestamp: 'COALESCE(ended_at, renewed_at, checked_out_at)',
   onsite_checkout: '0',
-  ...nullColumns('issuer_id unseen_renewals auto_renew auto_renew_error note notedate noteseen'),
+  // A later renewal at the desk leaves the night's outcome behind.
+  auto_renew_error:
+    '(SELECT reason FROM automatic_renewal WHERE loan_id = loan.id AND renewals_after = loan.renewals)',
+  ...nullColumns('issuer_id unseen_renewals auto_renew note notedate noteseen'),
 };
 
 const HOLD_COLUMNS = {

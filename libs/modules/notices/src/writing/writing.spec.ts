@@ -31,6 +31,7 @@ beforeAll(async () => {
   late = await lent();
   await library.passes({ days: 16 });
   await desk.night();
+  await library.goesTo('2027-03-17T12:37:09Z');
   [timely, returned] = [await lent(), await lent()];
   hold = await desk.holds(ben, returned, { pickupLibraryCode: 'MPL' });
   succeeded(await desk.checksIn(returned));
@@ -324,7 +325,7 @@ describe('previews', () => {
     [
       'CHECKIN',
       '[% old_checkout.item.barcode %] <<old_issues.returndate>>',
-      () => `${returned.barcode} 03/17/2027 08:00`,
+      () => `${returned.barcode} 03/17/2027 08:37`,
     ],
     [
       'DUE',

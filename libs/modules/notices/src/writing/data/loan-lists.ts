@@ -8,6 +8,7 @@ import { isOverdue, type Row, rowIn } from './shapes';
 
 /** These mean "renewed, for the last time". */
 const FINAL_RENEWALS = ['auto_renew_final', 'auto_unseen_final'];
+const RENEWAL_NAMES = ['success', 'error', 'results'];
 
 export interface LoanListData {
   /** The loan, if the notice is about one. */
@@ -25,11 +26,11 @@ export function loanListData(
 ): LoanListData | null {
   const { loanId, loanIds = loanId ? [loanId] : null, loanValues, values } = subject;
   if (!loanIds) return null;
-  const ownError = values &&
-    'auto_renew_error' in values && { auto_renew_error: values.auto_renew_error };
+  const error = values?.auto_renew_error;
+  const ownError = error === undefined ? undefined : { auto_renew_error: error };
   const loans = loanIds.flatMap((id) => {
     const loan = reader.row('loan', id);
-    return loan ? [flatRow(loan, { ...ownError, ...loanValues?.[id] })] : [];
+    return loan ? [flatRow(loan, ownError, loanValues?.[id])] : [];
   });
   const late = kind.splitsOverdues ? loans.filter((loan) => isOverdue(loan, reader.now)) : loans;
   const timely = kind.splitsOverdues ? loans.filter((loan) => !isOverdue(loan, reader.now)) : loans;
@@ -44,7 +45,7 @@ export function loanListData(
       items: loans,
       news: environment.additionalContents,
       additional_contents: environment.additionalContents,
-      ...renewalResults(loans),
+      ...(RENEWAL_NAMES.some((name) => names.has(name)) && renewalResults(loans)),
     },
     repeat: {
       item: block('item', loans),
@@ -60,10 +61,10 @@ export function loanListData(
 }
 
 /** Koha hands some notices a loan with its `item`, and others one row of all three tables. This is both. */
-function flatRow(loan: Row, extra: Row): Row {
+function flatRow(loan: Row, ...extras: (Row | undefined)[]): Row {
   const item = rowIn(loan.item);
   // V8 takes ten times as long over spreads, and a night has thousands of these.
-  return Object.assign({}, rowIn(item?.biblio), item, loan, extra);
+  return Object.assign({}, rowIn(item?.biblio), item, loan, ...extras);
 }
 
 export function tablesOf(loan: Row, environment: TemplateEnvironment): TemplateTables {

@@ -1,4 +1,11 @@
-import { codeKey, type Database, groupBy, type RequestContext, type Zone } from '@carrel/core';
+import {
+  codeKey,
+  type Database,
+  groupBy,
+  MINUTE,
+  type RequestContext,
+  type Zone,
+} from '@carrel/core';
 import type { TemplateValue } from '../../syntax';
 import {
   columnsOf,
@@ -19,6 +26,10 @@ interface Plan {
   /** Each comes after those that it needs. */
   members: [string, Member][];
 }
+
+const QUARTER_HOUR = 15 * MINUTE;
+
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 const keyOf = (value: TemplateValue): string | number =>
   typeof value === 'number' ? value : codeKey(String(value));
@@ -149,9 +160,13 @@ export class RowReader {
     return row;
   }
 
+  /** Clocks differ from UTC by whole quarters of an hour, so the zone is asked once for each quarter. */
   private localTime(instant: Date): string {
-    const seconds = String(instant.getUTCSeconds()).padStart(2, '0');
-    return `${this.zone.dateOf(instant)} ${this.zone.timeOf(instant)}:${seconds}`;
+    const sinceQuarter = instant.getTime() % QUARTER_HOUR;
+    const quarter = new Date(instant.getTime() - sinceQuarter);
+    const [hours, start] = this.zone.timeOf(quarter).split(':');
+    const minutes = twoDigits(Number(start) + Math.floor(sinceQuarter / MINUTE));
+    return `${this.zone.dateOf(quarter)} ${hours}:${minutes}:${twoDigits(instant.getUTCSeconds())}`;
   }
 
   private knownOf(shape: ShapeName): Map<string | number, Row> {

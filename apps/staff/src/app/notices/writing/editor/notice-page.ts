@@ -116,12 +116,15 @@ export default class NoticePage implements HoldsChanges {
         value === DEFAULT_LANGUAGE ? $localize`Default language` : languageName(value, this.locale),
     }));
   });
+  protected readonly isTransportOff = computed(
+    () => this.actions.options()?.transports.includes(this.draft().transport) === false,
+  );
   /** The preference that keeps the template on show from being used. */
   protected readonly switchedOffBy = computed(() => {
-    const [options, { transport, language }] = [this.actions.options(), this.draft()];
-    if (!options) return null;
-    if (!options.transports.includes(transport)) return SWITCHED_BY[transport];
-    return language !== DEFAULT_LANGUAGE && !options.translates ? 'TranslateNotices' : null;
+    const { transport, language } = this.draft();
+    if (this.isTransportOff()) return SWITCHED_BY[transport];
+    const isIdle = language !== DEFAULT_LANGUAGE && this.actions.options()?.translates === false;
+    return isIdle ? 'TranslateNotices' : null;
   });
 
   hasUnsavedChanges(): boolean {
