@@ -51,7 +51,13 @@ import { type TemplateDraft, textOf } from './template-draft';
           >
         }
       } @else if (answer.data()) {
-        <ng-container i18n>has no template for this, so it sends nothing this way.</ng-container>
+        @if (draft().transport === 'EMAIL' || draft().transport === 'SMS') {
+          <ng-container i18n>has no template for this, so it sends nothing this way.</ng-container>
+        } @else {
+          <ng-container i18n
+            >has no template for this, so its e-mail template stands in.</ng-container
+          >
+        }
       }
     </span>
     @if (template(); as it) {
