@@ -23,6 +23,7 @@ import { connect, connectionOf } from './database/data-source';
 import { Database } from './database/database';
 import { migrate } from './database/migrate';
 import { RecordEditor } from './editing/record-editor';
+import { GatheredEvents } from './events/gathered-events';
 import { Outbox } from './events/outbox';
 import { Uploads } from './files/uploads';
 import { UploadsController } from './files/uploads.controller';
@@ -68,7 +69,15 @@ const SERVICES = [
 @Module({
   imports: [ScheduleModule.forRoot()],
   controllers: [BatchesController, UploadsController],
-  providers: [...SERVICES, BatchRowStore, BatchRunner, JobQueue, BatchesResolver, BatchRowResolver],
+  providers: [
+    ...SERVICES,
+    BatchRowStore,
+    BatchRunner,
+    GatheredEvents,
+    JobQueue,
+    BatchesResolver,
+    BatchRowResolver,
+  ],
   exports: SERVICES,
 })
 export class CoreModule {

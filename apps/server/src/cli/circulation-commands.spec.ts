@@ -49,3 +49,21 @@ it("finds the night's work already done", async () => {
     finesChanged: 0,
   });
 });
+
+it("lists the demo's overdue notices for a later day, and each of them once", async () => {
+  const date = new Date(Date.now() + 40 * 86_400_000).toISOString().slice(0, 10);
+  const dry = await carrel('notices', 'overdue', '--date', date, '--dry-run');
+  expect(dry.json.messages).toContainEqual({
+    cardnumber: expect.stringMatching(/^23/),
+    level: 3,
+    transport: 'print',
+    subject: expect.stringContaining('overdue'),
+    body: expect.stringContaining('long overdue'),
+  });
+  const rehearsed = await carrel('notices', 'overdue', '--date', date);
+  expect([rehearsed.json, rehearsed.stderr]).toEqual([
+    dry.json,
+    expect.stringMatching(/yet to come/),
+  ]);
+  expect((await carrel('notices', 'overdue', '--date', date)).json).toEqual({ messages: [] });
+});

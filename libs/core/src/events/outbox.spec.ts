@@ -22,7 +22,9 @@ function note(what, result = ok()) {
 
 async function heard() {
   library.app.get(Worker).start();
-  await until(async () => (await library.count("job WHERE state = 'PENDING'")) === 0);
+  await until(
+    async () => (await library.count("job WHERE state IN ('PENDING', 'GATHERED')")) === 0,
+  );
   return (await library.sql('SELECT what FROM heard ORDER BY what')).map(({ what }) => what);
 }
 
@@ -42,6 +44,18 @@ it('keeps nothing of a listener that failed, and calls it again', async () => {
   });
   await note('x');
   expect(await heard()).toEqual(['2']);
+});
+
+it('gathers events for one listener, and hands them over singly if that fails', async () => {
+  const outbox = library.app.get(Outbox);
+  const joined = (payloads) => payloads.map(({ what }) => what).join('');
+  outbox.gather(NOTED, 'all', (tx, payloads) => hear(tx, `all ${joined(payloads)}`));
+  outbox.gather(NOTED, 'flaky', async (tx, payloads) => {
+    await hear(tx, `flaky ${joined(payloads)}`);
+    if (payloads.length > 1) throw new Error('A fault that this test makes on purpose');
+  });
+  for (const what of ['a', 'b']) await note(what);
+  expect(await heard()).toEqual(['all ab', 'flaky a', 'flaky b']);
 });
 
 it('delivers what was waiting when Redis lost its data', async () => {

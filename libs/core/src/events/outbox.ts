@@ -4,6 +4,7 @@ import { Database } from '../database/database';
 import { Housekeeping } from '../jobs/housekeeping';
 import { Jobs } from '../jobs/jobs';
 import { Clock, DAY } from '../time/clock';
+import { GatheredEvents } from './gathered-events';
 
 const KEPT_FOR = 30 * DAY;
 
@@ -24,6 +25,7 @@ export class Outbox implements OnModuleInit {
     private readonly db: Database,
     private readonly jobs: Jobs,
     private readonly housekeeping: Housekeeping,
+    private readonly gathered: GatheredEvents,
     private readonly clock: Clock,
   ) {}
 
@@ -39,7 +41,21 @@ export class Outbox implements OnModuleInit {
       'INSERT INTO event (created_at, type, payload) VALUES (?, ?, ?)',
       [this.clock.now(), type.name, JSON.stringify(payload)],
     );
-    for (const kind of this.jobKinds.get(type.name) ?? []) await this.jobs.add(tx, kind, insertId);
+    for (const kind of this.jobKinds.get(type.name) ?? [])
+      await (this.gathered.has(kind) ? this.gathered : this.jobs).add(tx, kind, insertId);
+  }
+
+  /**
+   * For an event of every scan at the desk, where a job for each would cost as much as the scan.
+   * The listener hears a few seconds' events together, and each still exactly once.
+   */
+  gather<P extends object>(
+    type: EventType<P>,
+    listenerName: string,
+    listener: (tx: Transaction, payloads: P[]) => Promise<void>,
+  ): void {
+    this.listen(type, listenerName, (tx, payload) => listener(tx, [payload]));
+    this.gathered.register(`${type.name}:${listenerName}`, listener);
   }
 
   /** The listener runs as a job of its own, and what it writes is committed exactly once. */
