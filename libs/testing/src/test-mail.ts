@@ -1,3 +1,4 @@
+import { Worker } from '@carrel/core';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -70,9 +71,18 @@ const MESSAGE = 'id code level transport meantFor state subject body cause attem
 export class TestOutbox {
   constructor(private readonly library: TestLibrary) {}
 
-  /** A patron's messages, oldest first, once every event has been heard. */
+  /** Waits until every event has been heard. */
+  settles() {
+    return until(async () => {
+      const waiting = await this.library.count("job WHERE state IN ('PENDING', 'GATHERED')");
+      if (waiting > 0) this.library.app.get(Worker).sweep();
+      return waiting === 0;
+    });
+  }
+
+  /** A patron's messages, oldest first. */
   async of({ id }: Json): Promise<Json[]> {
-    await until(async () => (await this.library.count("job WHERE state = 'PENDING'")) === 0);
+    await this.settles();
     const page = await this.library.admin.asks(
       `{ patronMessages(patronId: ${id}, sort: { field: CREATED_AT }) { nodes { ${MESSAGE} } } }`,
     );

@@ -30,6 +30,8 @@ const MAX_ROWS = 200;
 const keyOf = ({ patronId, libraryCode, transport }: Draft | Message): string =>
   `${patronId} ${libraryCode} ${transport}`;
 
+const loansIn = (events: { ids: number[] }[]): number[] => events.flatMap(({ ids }) => ids);
+
 /** CHECKOUT, CHECKIN and RENEWAL: a later scan adds its row to the message that still waits. */
 @Injectable()
 export class Receipts implements OnModuleInit {
@@ -48,17 +50,18 @@ export class Receipts implements OnModuleInit {
 
   /** One listener for each event, since every listener costs the desk a statement. */
   onModuleInit(): void {
-    this.outbox.listen(CIRCULATION_EVENTS.CHECKOUT, 'notices', (tx, { ids }) =>
-      this.add(tx, 'CHECKOUT', MessagingTopic.CHECKOUT, ids),
+    this.outbox.gather(CIRCULATION_EVENTS.CHECKOUT, 'notices', (tx, events) =>
+      this.add(tx, 'CHECKOUT', MessagingTopic.CHECKOUT, loansIn(events)),
     );
-    this.outbox.listen(CIRCULATION_EVENTS.CHECKIN, 'notices', async (tx, { ids }) => {
-      await this.restrictions.liftAfter(tx, ids);
-      await this.add(tx, 'CHECKIN', MessagingTopic.CHECKIN, ids);
+    this.outbox.gather(CIRCULATION_EVENTS.CHECKIN, 'notices', async (tx, events) => {
+      await this.restrictions.liftAfter(tx, loansIn(events));
+      await this.add(tx, 'CHECKIN', MessagingTopic.CHECKIN, loansIn(events));
     });
-    this.outbox.listen(CIRCULATION_EVENTS.RENEWAL, 'notices', async (tx, { ids, isAutomatic }) => {
-      await this.restrictions.liftAfter(tx, ids);
-      if (isAutomatic || !(await this.preferences.get(tx, RENEWAL_SEND_NOTICE))) return;
-      await this.add(tx, 'RENEWAL', MessagingTopic.CHECKOUT, ids);
+    this.outbox.gather(CIRCULATION_EVENTS.RENEWAL, 'notices', async (tx, events) => {
+      await this.restrictions.liftAfter(tx, loansIn(events));
+      const asked = loansIn(events.filter(({ isAutomatic }) => !isAutomatic));
+      if (asked.length > 0 && (await this.preferences.get(tx, RENEWAL_SEND_NOTICE)))
+        await this.add(tx, 'RENEWAL', MessagingTopic.CHECKOUT, asked);
     });
   }
 
