@@ -10,6 +10,16 @@ interface Table {
   name: string;
   keys: string[];
   columns: { name: string; fallback: string | null; isNeeded: boolean }[];
+  /** The parents with which its rows are deleted. */
+  cascades: Reference[];
+}
+
+interface Reference {
+  child: string;
+  childColumn: string;
+  parent: string;
+  parentColumn: string;
+  onDelete: string;
 }
 
 /**
@@ -58,13 +68,19 @@ export class Twin {
     return { seconds: (performance.now() - started) / 1000, rows };
   }
 
-  private onlyIn(side: 'library' | 'twin', { name, keys }: Table): Promise<Row[]> {
+  private onlyIn(side: 'library' | 'twin', { name, keys, cascades }: Table): Promise<Row[]> {
+    // Rows that go with their parent are left to MySQL, which is quicker than naming each.
+    const notCascaded = (side === 'twin' ? cascades : []).map(
+      ({ childColumn, parent, parentColumn }) =>
+        `AND (a.${childColumn} IS NULL OR a.${childColumn} IN (SELECT ${parentColumn} FROM ${this.original}.${parent}))`,
+    );
     const names = [`${this.original}.${escapeId(name)}`, escapeId(name)];
     const [here, there] = side === 'library' ? names : names.reverse();
     return select(
       this.db,
       `SELECT a.* FROM ${here} a LEFT JOIN ${there} b USING (${list(keys)})
-       WHERE b.${escapeId(keys[0])} IS NULL ORDER BY ${keys.map((key) => `a.${escapeId(key)}`).join()}`,
+       WHERE b.${escapeId(keys[0])} IS NULL ${notCascaded.join(' ')}
+       ORDER BY ${keys.map((key) => `a.${escapeId(key)}`).join()}`,
     );
   }
 
@@ -129,19 +145,26 @@ function update({ name, keys, columns }: Table, changed: string[], rows: Row[]):
 
 /** The tables, each after those that it refers to. */
 async function tablesOf(db: Connection, database: string): Promise<Table[]> {
-  const references = await select(
+  const references = (await select(
     db,
-    'SELECT table_name AS child, referenced_table_name AS parent FROM information_schema.referential_constraints WHERE constraint_schema = ?',
-    [database],
-  );
+    `SELECT k.table_name AS child, column_name AS childColumn, k.referenced_table_name AS parent,
+       referenced_column_name AS parentColumn, delete_rule AS onDelete
+     FROM information_schema.referential_constraints r JOIN information_schema.key_column_usage k
+       ON k.constraint_name = r.constraint_name AND k.table_name = r.table_name
+     WHERE r.constraint_schema = ? AND k.table_schema = ?`,
+    [database, database],
+  )) as unknown as Reference[];
   const tables = new Map<string, Table>();
   const add = async (name: string): Promise<void> => {
     if (tables.has(name) || LEFT_OUT.includes(name)) return;
     for (const { child, parent } of references)
-      if (child === name && parent !== name) await add(String(parent));
+      if (child === name && parent !== name) await add(parent);
     const columns = await select(db, `SHOW COLUMNS FROM ${database}.${escapeId(name)}`);
     tables.set(name, {
       name,
+      cascades: references.filter(
+        ({ child, onDelete }) => child === name && onDelete === 'CASCADE',
+      ),
       keys: columns
         .filter((column) => column['Key'] === 'PRI')
         .map((column) => String(column['Field'])),
