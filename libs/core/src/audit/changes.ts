@@ -22,9 +22,9 @@ export function changesTo(before: object, wanted: object): Changes {
 }
 
 export function reversed(changes: Changes): Changes {
-  return Object.fromEntries(
-    Object.entries(changes).map(([field, [before, after]]) => [field, [after, before]]),
-  );
+  const back: Changes = {};
+  for (const field in changes) back[field] = [changes[field][1], changes[field][0]];
+  return back;
 }
 
 export function isEmpty(changes: Changes): boolean {

@@ -1,8 +1,8 @@
 import {
-  isSameValue,
   Outcome,
   type PlannedRow,
   RequestContext,
+  reversed,
   skipped,
   type Transaction,
   WRITING_OUTCOMES,
@@ -69,8 +69,9 @@ export class PatronBatchRows {
       if (!isReturning(row)) return row;
       const record = binned.get(row.subjectId ?? 0);
       if (!record) return skipped(row, ['The patron has been erased.']);
-      const { changes } = creation(record);
-      return isSameValue(changes, row.changes) ? row : { ...row, changes };
+      const isAsPlanned =
+        row.changes && fieldsChangedSince(reversed(row.changes), record).length === 0;
+      return isAsPlanned ? row : { ...row, changes: creation(record).changes };
     });
   }
 

@@ -7,13 +7,7 @@ import {
   reversed,
   skipped,
 } from '@carrel/core';
-import {
-  BLANK_PATRON,
-  deletion,
-  type PatronRecord,
-  valueOf,
-  withChanges,
-} from '../records/patron-record';
+import { BLANK_PATRON, deletion, type PatronRecord, valueOf } from '../records/patron-record';
 import { fieldLabels } from '../records/patron-wording';
 
 /** The fields that no longer hold what the changes start from. */
@@ -25,12 +19,12 @@ export function staleFields(changes: Changes, current: PatronRecord): string[] {
 
 /** The fields in which a patron differs from the whole record that a deletion would remove. */
 export function fieldsChangedSince(deleted: Changes, current: PatronRecord): string[] {
-  const expected = withChanges(BLANK_PATRON, reversed(deleted));
-  return Object.keys({ ...expected, ...current }).filter(
-    // Signing in is no edit.
+  const gained = Object.keys(current).filter(
     (field) =>
-      field !== 'lastSeenOn' && !isSameValue(valueOf(current, field), valueOf(expected, field)),
+      !(field in deleted) && !isSameValue(valueOf(current, field), valueOf(BLANK_PATRON, field)),
   );
+  // Signing in is no edit.
+  return [...staleFields(deleted, current), ...gained].filter((field) => field !== 'lastSeenOn');
 }
 
 /** The reverse of a written row, given the patron as they are now. */

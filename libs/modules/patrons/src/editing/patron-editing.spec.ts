@@ -201,3 +201,8 @@ it('restricts until the end of the last day, or until lifted', async () => {
     restrictions: [{ isInForce: false }],
   });
 });
+
+it('gives namesakes who are added at once a username each', async () => {
+  const twins = await Promise.all([1, 2, 3, 4].map(() => library.patron({ surname: 'Twin' })));
+  expect(new Set(twins.map(({ username }) => username)).size).toBe(4);
+});

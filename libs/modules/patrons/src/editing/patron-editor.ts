@@ -36,6 +36,8 @@ import { Usernames } from '../rules/usernames';
 import { hashPassword, passwordErrors } from '../sign-in/passwords';
 import { type PatronInput, type PatronRestrictionInput, recordOfInput } from './patron-input';
 
+const NAMESAKES_AT_ONCE = 10;
+
 type Wanted = PatronRecord | Refused;
 type Decide = (
   current: PatronRecord,
@@ -57,7 +59,21 @@ export class PatronEditor {
     private readonly idempotency: Idempotency,
   ) {}
 
-  create(ctx: RequestContext, input: PatronInput): Promise<Result<number>> {
+  /** Namesakes who are added at once are given the same username, so the loser is given the next. */
+  async create(ctx: RequestContext, input: PatronInput): Promise<Result<number>> {
+    for (let tries = 1; ; tries++) {
+      const result = await this.tryCreate(ctx, input);
+      const mayBeUsername =
+        !result.ok &&
+        !input.username &&
+        result.errors.every(
+          ({ code, field }) => code === 'TAKEN' && (field?.[0] ?? 'username') === 'username',
+        );
+      if (!mayBeUsername || tries === NAMESAKES_AT_ONCE) return result;
+    }
+  }
+
+  private tryCreate(ctx: RequestContext, input: PatronInput): Promise<Result<number>> {
     return this.transaction(ctx, async (tx) => {
       const policy = await this.policies.current(tx);
       const record = withStartingValues(recordOfInput(input, policy), policy);
