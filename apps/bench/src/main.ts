@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchCards } from './cards';
 import { benchCirculation } from './circulation';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
@@ -28,6 +29,7 @@ async function main(): Promise<boolean> {
     patrons: () => benchPatronImport(services, report, { rounds, large: !quick }),
     'patron-tools': () => benchPatronTools(services, report, rounds),
     circulation: () => benchCirculation(services, report, rounds),
+    cards: () => benchCards(services, report, { rounds, large: !quick }),
     notices: () => benchNotices(services, report, rounds),
   };
   try {

@@ -1,5 +1,6 @@
 import { ADMIN } from '@carrel/admin';
 import { CALENDAR } from '@carrel/calendar';
+import { CARD_CREATOR } from '@carrel/card-creator';
 import { CASH } from '@carrel/cash';
 import { CATALOG } from '@carrel/catalog';
 import { CIRCULATION } from '@carrel/circulation';
@@ -15,6 +16,7 @@ export const MODULES: ModuleManifest[] = [
   CATALOG,
   CALENDAR,
   CASH,
+  CARD_CREATOR,
   CIRCULATION,
   CLUBS,
   NOTICE_WRITING,

@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../settings';
 import { addBatchCommands } from './batch-commands';
 import { addCatalogCommands } from './catalog-commands';
 import { addCalendarCommands } from './calendar-commands';
+import { addCardCommands } from './card-commands';
 import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
 import { addNoticeCommands } from './notice-commands';
@@ -31,6 +32,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addCalendarCommands,
     addCirculationCommands,
     addNoticeCommands,
+    addCardCommands,
     addBatchCommands,
     addSchemaCommand,
   ])

@@ -9,6 +9,7 @@ import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
 import { addDemoCalendar } from './demo-calendar';
+import { addDemoCards } from './demo-cards';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
@@ -61,6 +62,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCirculation(app, tx);
     await addDemoLists(app, tx);
     await addDemoClubs(app, tx);
+    await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
     return true;
   });

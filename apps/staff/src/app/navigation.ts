@@ -119,6 +119,15 @@ const DESTINATIONS: Destination[] = [
   {
     places: ['tools'],
     group: PATRONS,
+    label: $localize`Patron cards`,
+    description: $localize`Design a card by eye, and print sheets that line up and scan.`,
+    icon: 'badge',
+    link: '/cards',
+    permissions: ['tools.label_creator'],
+  },
+  {
+    places: ['tools'],
+    group: PATRONS,
     label: $localize`Clubs`,
     description: $localize`Run book clubs and reading programmes, and place holds for them.`,
     icon: 'diversity3',

@@ -19,6 +19,11 @@ const PAGES: Routes = [
     loadChildren: () => import('./circulation/collections/routes'),
   },
   { path: 'circulation', loadChildren: () => import('./circulation/routes') },
+  {
+    path: 'cards',
+    canActivate: [requires('tools.label_creator')],
+    loadChildren: () => import('./card-creator/routes'),
+  },
   { path: 'clubs', loadChildren: () => import('./clubs/routes') },
   { path: 'notices/templates', loadChildren: () => import('./notices/writing/routes') },
   { path: 'notices', loadChildren: () => import('./notices/sending/routes') },

@@ -71,6 +71,10 @@ export const PERMISSIONS = {
     description: "Upload patrons' photos",
     includes: 'borrowers.list_borrowers',
   },
+  'tools.label_creator': {
+    description: 'Design and print patron cards',
+    includes: 'borrowers.list_borrowers',
+  },
   'tools.edit_notices': {
     description: 'Edit notices and slips, and manage the outbox',
     includes: 'borrowers.list_borrowers',

@@ -3,6 +3,7 @@ import add from '@material-symbols/svg-400/rounded/add.svg';
 import arrowDownward from '@material-symbols/svg-400/rounded/arrow_downward.svg';
 import arrowUpward from '@material-symbols/svg-400/rounded/arrow_upward.svg';
 import autorenew from '@material-symbols/svg-400/rounded/autorenew.svg';
+import badge from '@material-symbols/svg-400/rounded/badge.svg';
 import barcode from '@material-symbols/svg-400/rounded/barcode.svg';
 import block from '@material-symbols/svg-400/rounded/block.svg';
 import bookmark from '@material-symbols/svg-400/rounded/bookmark.svg';
@@ -25,10 +26,16 @@ import editNote from '@material-symbols/svg-400/rounded/edit_note.svg';
 import error from '@material-symbols/svg-400/rounded/error.svg';
 import eventBusy from '@material-symbols/svg-400/rounded/event_busy.svg';
 import firstPage from '@material-symbols/svg-400/rounded/first_page.svg';
+import formatAlignCenter from '@material-symbols/svg-400/rounded/format_align_center.svg';
+import formatAlignLeft from '@material-symbols/svg-400/rounded/format_align_left.svg';
+import formatAlignRight from '@material-symbols/svg-400/rounded/format_align_right.svg';
+import formatBold from '@material-symbols/svg-400/rounded/format_bold.svg';
+import formatItalic from '@material-symbols/svg-400/rounded/format_italic.svg';
 import group from '@material-symbols/svg-400/rounded/group.svg';
 import handyman from '@material-symbols/svg-400/rounded/handyman.svg';
 import history from '@material-symbols/svg-400/rounded/history.svg';
 import home from '@material-symbols/svg-400/rounded/home.svg';
+import image from '@material-symbols/svg-400/rounded/image.svg';
 import info from '@material-symbols/svg-400/rounded/info.svg';
 import checkIn from '@material-symbols/svg-400/rounded/input.svg';
 import key from '@material-symbols/svg-400/rounded/key.svg';
@@ -48,11 +55,14 @@ import moreVert from '@material-symbols/svg-400/rounded/more_vert.svg';
 import notifications from '@material-symbols/svg-400/rounded/notifications.svg';
 import outbox from '@material-symbols/svg-400/rounded/outbox.svg';
 import checkOut from '@material-symbols/svg-400/rounded/output.svg';
+import person from '@material-symbols/svg-400/rounded/person.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
 import personRemove from '@material-symbols/svg-400/rounded/person_remove.svg';
 import photoCamera from '@material-symbols/svg-400/rounded/photo_camera.svg';
 import playlistAdd from '@material-symbols/svg-400/rounded/playlist_add.svg';
 import print from '@material-symbols/svg-400/rounded/print.svg';
+import rectangle from '@material-symbols/svg-400/rounded/rectangle.svg';
+import redo from '@material-symbols/svg-400/rounded/redo.svg';
 import restoreFromTrash from '@material-symbols/svg-400/rounded/restore_from_trash.svg';
 import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
 import search from '@material-symbols/svg-400/rounded/search.svg';
@@ -60,6 +70,8 @@ import searchOff from '@material-symbols/svg-400/rounded/search_off.svg';
 import send from '@material-symbols/svg-400/rounded/send.svg';
 import settings from '@material-symbols/svg-400/rounded/settings.svg';
 import stacks from '@material-symbols/svg-400/rounded/stacks.svg';
+import straighten from '@material-symbols/svg-400/rounded/straighten.svg';
+import title from '@material-symbols/svg-400/rounded/title.svg';
 import tune from '@material-symbols/svg-400/rounded/tune.svg';
 import undo from '@material-symbols/svg-400/rounded/undo.svg';
 import uploadFile from '@material-symbols/svg-400/rounded/upload_file.svg';
@@ -69,6 +81,8 @@ import visibilityOff from '@material-symbols/svg-400/rounded/visibility_off.svg'
 import volumeOff from '@material-symbols/svg-400/rounded/volume_off.svg';
 import volumeUp from '@material-symbols/svg-400/rounded/volume_up.svg';
 import warning from '@material-symbols/svg-400/rounded/warning.svg';
+import zoomIn from '@material-symbols/svg-400/rounded/zoom_in.svg';
+import zoomOut from '@material-symbols/svg-400/rounded/zoom_out.svg';
 
 /** Only the icons in use, since each one is part of the bundle. */
 export const ICONS = {
@@ -77,6 +91,7 @@ export const ICONS = {
   arrowDownward,
   arrowUpward,
   autorenew,
+  badge,
   barcode,
   block,
   bookmark,
@@ -99,10 +114,16 @@ export const ICONS = {
   error,
   eventBusy,
   firstPage,
+  formatAlignCenter,
+  formatAlignLeft,
+  formatAlignRight,
+  formatBold,
+  formatItalic,
   group,
   handyman,
   history,
   home,
+  image,
   info,
   checkIn,
   key,
@@ -122,11 +143,14 @@ export const ICONS = {
   notifications,
   outbox,
   checkOut,
+  person,
   personAdd,
   personRemove,
   photoCamera,
   playlistAdd,
   print,
+  rectangle,
+  redo,
   restoreFromTrash,
   schedule,
   search,
@@ -134,6 +158,8 @@ export const ICONS = {
   send,
   settings,
   stacks,
+  straighten,
+  title,
   tune,
   undo,
   uploadFile,
@@ -143,6 +169,8 @@ export const ICONS = {
   volumeOff,
   volumeUp,
   warning,
+  zoomIn,
+  zoomOut,
 };
 
 export type IconName = keyof typeof ICONS;

@@ -1,0 +1,3 @@
+export function benchCards(..._given: unknown[]): Promise<void> {
+  return Promise.resolve();
+}
