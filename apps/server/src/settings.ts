@@ -2,7 +2,7 @@ import { type Config, StartupError } from '@carrel/core';
 import { acquireServices } from '@carrel/embedded';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 
 /** The folder that holds package.json. The running file is dist/server/main.cjs. */
 export const PACKAGE_ROOT = resolve(__dirname, '../..');
@@ -36,6 +36,13 @@ function serverUrl(name: string, protocols: RegExp, example: string): string | n
   throw new StartupError(`${name} must look like ${example}.`);
 }
 
+function files(name: string): string[] {
+  const paths = (setting(name) ?? '').split(delimiter).filter(Boolean);
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing) throw new StartupError(`${name} names ${missing}, and there is no such file.`);
+  return paths.map((path) => resolve(path));
+}
+
 /** Runs `work` with the operator's settings, and a private MariaDB and Redis where none is set. */
 export async function withConfig<T>(
   usesQueue: boolean,
@@ -47,6 +54,7 @@ export async function withConfig<T>(
   const requestsPerMinute = wholeNumber('CARREL_REQUESTS_PER_MINUTE', 3000, 1);
   const smtpUrl = serverUrl('CARREL_SMTP_URL', /^smtps?:$/, 'smtp://user:password@host:587');
   const smsUrl = serverUrl('CARREL_SMS_URL', /^https?:$/, 'https://user:password@host/path');
+  const cardFonts = files('CARREL_CARD_FONTS');
   const embedded =
     databaseUrl && redisUrl
       ? null
@@ -65,6 +73,7 @@ export async function withConfig<T>(
       requestsPerMinute,
       smtpUrl,
       smsUrl,
+      cardFonts,
       now: () => new Date(),
     });
   } finally {

@@ -56,6 +56,7 @@ export async function aLibrary({
     requestsPerMinute,
     smtpUrl: smtpUrl ?? null,
     smsUrl: smsUrl ?? null,
+    cardFonts: [],
     now: () => clock.now,
   };
   const { app, url, markReady } = await serve(config, { host: '127.0.0.1', port: 0 });

@@ -12,6 +12,8 @@ export abstract class Config {
   abstract readonly smtpUrl: string | null;
   /** The SMS gateway, with its credentials. */
   abstract readonly smsUrl: string | null;
+  /** Font files for the letters on cards that the built-in fonts lack, such as Chinese. */
+  abstract readonly cardFonts: string[];
   abstract readonly now: () => Date;
 }
 

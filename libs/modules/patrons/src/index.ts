@@ -17,6 +17,7 @@ export { type ColumnChange, ModificationReader } from './modification/modificati
 export { PatronModification } from './modification/patron-modification';
 export * from './patrons.module';
 export { PatronPhotos } from './photos/patron-photos';
+export { isReadableImage } from './photos/photo-image';
 export { PhotoUpload } from './photos/photo-upload';
 export * from './records/patron-record';
 export { PatronStore } from './records/patron-store';
@@ -27,7 +28,13 @@ export { PatronRestriction } from './restrictions/patron-restriction.entity';
 export { NO_END } from './restrictions/restriction-summary';
 export { PatronDeletionBlockers } from './rules/deletion-blockers';
 export { PatronSearch } from './search/patron-search';
-export { PatronCodeKind, PatronSelection } from './selection/patron-selection';
+export {
+  idsIn,
+  PatronCodeKind,
+  PatronSelection,
+  rowIdOf,
+  type Selected,
+} from './selection/patron-selection';
 export { PatronSelections } from './selection/patron-selections';
 export {
   ADMIN_USERNAME,
