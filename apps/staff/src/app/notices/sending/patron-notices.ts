@@ -6,12 +6,13 @@ import {
   PatronSetMessagingDocument,
 } from './messaging/generated/messaging';
 import { MessagingForm, type SaveChoice } from './messaging/messaging-form';
+import { SmsAddress } from './messaging/sms-address';
 import { PatronMessagesDocument, PatronWelcomeDocument } from './outbox/generated/outbox';
 import { MessageTable } from './outbox/message-table';
 
 @Component({
   selector: 'staff-patron-notices',
-  imports: [Icon, MatButton, MessageTable, MessagingForm, PageState],
+  imports: [Icon, MatButton, MessageTable, MessagingForm, PageState, SmsAddress],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="stack">
@@ -28,6 +29,7 @@ import { MessageTable } from './outbox/message-table';
           />
         </ui-page-state>
       </section>
+      <staff-sms-address [patronId]="patronId()" [isReadOnly]="!mayEdit()" />
       <div class="row spread">
         <h2 i18n>Messages</h2>
         @if (mayEdit()) {

@@ -20,7 +20,7 @@ export default class SmsProvidersPage {
 
   protected readonly providers: Settings<RowOf<SmsProvidersQuery>, SmsProviderInput> = {
     heading: $localize`SMS providers`,
-    description: $localize`For text messages that go by e-mail. A patron's record names their provider by its number, unless there is only one.`,
+    description: $localize`For text messages that go by e-mail. Unless there is only one, choose each patron's on their Notices tab. An import gives it by number.`,
     newTitle: $localize`New provider`,
     list: listState(SmsProvidersDocument, {
       id: 'sms-providers',
