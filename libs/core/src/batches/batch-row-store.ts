@@ -87,6 +87,8 @@ export class BatchRowStore {
       const after = ended[index];
       if (after === before) continue;
       const values: Record<string, SqlValue> = {};
+      if (after.subjectType && after.subjectType !== before.subjectType)
+        values['subject_type'] = after.subjectType;
       if (after.subjectId !== before.subjectId) values['subject_id'] = after.subjectId;
       if (after.outcome !== before.outcome) values['outcome'] = after.outcome;
       if (after.reason !== before.reason) values['reason'] = reasonOf(after);

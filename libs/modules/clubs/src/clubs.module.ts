@@ -12,6 +12,7 @@ import { ClubEnrolment } from './enrolments/club-enrolment.entity';
 import { EnrolmentLists } from './enrolments/enrolment-lists';
 import { Enrolments } from './enrolments/enrolments';
 import { EnrolmentsResolver, ViewerEnrolmentsResolver } from './enrolments/enrolments.resolver';
+import { ClubHoldRows } from './holds/club-hold-rows';
 import { ClubHolds } from './holds/club-holds';
 import { ClubHoldsResolver } from './holds/club-holds.resolver';
 import { CLUB_VIEWS } from './koha-views';
@@ -27,6 +28,7 @@ import { ClubFieldsResolver, ClubTemplatesResolver } from './templates/club-temp
     Answers,
     ClubFields,
     ClubFieldsResolver,
+    ClubHoldRows,
     ClubHolds,
     ClubHoldsResolver,
     Clubs,

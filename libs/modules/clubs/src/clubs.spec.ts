@@ -1,3 +1,4 @@
+import { addDays, Clock, RequestContext } from '@carrel/core';
 import { aLibrary, ERRORS, faultsIn, succeeded, TestDesk } from '@carrel/testing';
 import { enrolmentBlocks } from './enrolments/enrolment-rules';
 import { shuffled } from './holds/club-holds';
@@ -361,6 +362,48 @@ describe('club holds', () => {
     expect((await queueOf(item)).map(({ surname }) => surname)).toEqual(
       queue.map(({ surname }) => surname),
     );
+  });
+
+  it('skips a member who leaves after the preview, and forgets those who were skipped', async () => {
+    const club = await aClubOf(
+      { surname: 'Left' },
+      { surname: 'Lost', cardLost: true },
+      { surname: 'Stays' },
+      { surname: 'Unticked' },
+    );
+    const [left, lost, , unticked] = club.patrons;
+    const item = await desk.item();
+    const preview = await previews(club, item);
+    const [{ id }] = await library.sql('SELECT id FROM club_enrolment WHERE patron_id = ?', [
+      left.id,
+    ]);
+    succeeded(await desk.does(`clubEnrolmentCancel(id: ${id})`));
+    const place = (await admin.readsRows(preview)).findIndex(({ label }) =>
+      /^Unticked/.test(label),
+    );
+    succeeded(
+      await desk.does(
+        `batchSetRowsTicked(id: ${preview.id}, positions: [${place + 1}], isTicked: false)`,
+      ),
+    );
+    await admin.applies(preview);
+    expect(await outcomesOf(preview)).toContain(
+      'Left SKIPPED The patron is no longer in the club.',
+    );
+    expect(await queueOf(item)).toMatchObject([{ surname: 'Stays' }]);
+
+    succeeded(await library.edits(admin, lost, { cardLost: false, cardNumber: 'NEWCARD' }));
+    for (const patron of [left, { ...lost, cardNumber: 'NEWCARD' }, unticked]) {
+      const other = await desk.item();
+      await desk.lends(patron, other);
+      await desk.checksIn(other);
+    }
+    const tomorrow = addDays(await library.app.get(Clock).today(RequestContext.unrestricted()), 1);
+    await admin.runsTool(`historyAnonymisationPreview(before: "${tomorrow}")`);
+    expect((await outcomesOf(preview)).map((outcome) => outcome.split(' ')[0])).toEqual([
+      ...Array(3).fill('(erased)'),
+      'Stays',
+    ]);
   });
 
   it('refuses what would stop every member, and needs both permissions', async () => {

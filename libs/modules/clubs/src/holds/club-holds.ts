@@ -17,6 +17,7 @@ import {
 import { listingOf, type Patron } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
 import { Clubs } from '../clubs/clubs';
+import { CLUB_HOLDS, ClubHoldRows } from './club-hold-rows';
 
 interface ClubHold {
   clubId: number;
@@ -43,13 +44,14 @@ export function shuffled<T>(items: T[]): T[] {
 /** A hold for each member of a club. The order is drawn at the preview, and applied as it was shown. */
 @Injectable()
 export class ClubHolds extends BatchTool<ClubHold> {
-  readonly name = 'club-holds';
+  readonly name = CLUB_HOLDS;
   readonly title = 'Place holds for a club';
   readonly permission = 'clubs.edit_clubs';
   readonly subjectType = 'hold';
 
   constructor(
-    protected readonly rows: HoldBatchRows,
+    protected readonly rows: ClubHoldRows,
+    private readonly holds: HoldBatchRows,
     private readonly db: Database,
     private readonly clubs: Clubs,
     private readonly items: Items,
@@ -69,7 +71,7 @@ export class ClubHolds extends BatchTool<ClubHold> {
       return refuse('NOT_FOUND', 'There is no such library.', 'pickupLibraryCode');
     if ((await this.clubs.memberCount(ctx, clubId)) === 0)
       return refuse('NO_MEMBERS', 'Nobody is enrolled in this club.');
-    const checked = await this.rows.check(ctx, wish);
+    const checked = await this.holds.check(ctx, wish);
     if (!checked.ok) return checked;
     const name = [record.title, club.name]
       .map((text) => [...text].slice(0, 120).join(''))
@@ -95,14 +97,15 @@ export class ClubHolds extends BatchTool<ClubHold> {
     const notes = [
       'The members were drawn at random, and join the end of the queue in this order.',
     ];
-    return { totalRows: members.length, notes, chunks: this.plan(ctx, wish, requests) };
+    return { totalRows: members.length, notes, chunks: this.plan(ctx, clubId, wish, requests) };
   }
 
   private async *plan(
     ctx: RequestContext,
+    clubId: number,
     wish: HoldWish,
     requests: HoldRequest[],
   ): AsyncIterable<PlannedRow[]> {
-    for (const chunk of inChunks(requests)) yield await this.rows.plan(ctx, wish, chunk);
+    for (const chunk of inChunks(requests)) yield await this.rows.plan(ctx, clubId, wish, chunk);
   }
 }
