@@ -119,6 +119,26 @@ describe('modifying', () => {
       ),
     ).toEqual(['NOT_ALLOWED']);
   });
+
+  it("lets nobody get round that by applying or undoing another's batch", async () => {
+    const [clerk, patron] = [
+      await library.person({ may: ['tools.edit_patrons'] }),
+      await library.patron(),
+    ];
+    const restricting = modification(
+      cardsOf(patron.cardNumber),
+      '{ addRestriction: { comment: "Noisy" } }',
+    );
+    const restrictions = () => library.count(`patron_restriction WHERE patron_id = ${patron.id}`);
+    const refused = { state: 'STOPPED', refusal: { code: 'FORBIDDEN' } };
+    expect(await clerk.applies(await admin.previewsTool(restricting))).toMatchObject(refused);
+    expect(await restrictions()).toBe(0);
+    const batch = await admin.runsTool(restricting);
+    expect(await clerk.undoes(batch)).toMatchObject(refused);
+    expect(await restrictions()).toBe(1);
+    await admin.undoes(batch);
+    expect(await restrictions()).toBe(0);
+  });
 });
 
 describe('selecting', () => {

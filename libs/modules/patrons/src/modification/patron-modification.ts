@@ -13,6 +13,7 @@ import {
   RequestContext,
   type Result,
   type StartOptions,
+  type Transaction,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { PatronBatchRows } from '../batches/patron-batch-rows';
@@ -40,6 +41,9 @@ interface Settings {
   recipe: Recipe;
 }
 
+const RESTRICTING = 'circulate.manage_restrictions';
+const MAY_NOT_RESTRICT = `Adding or lifting restrictions needs the permission ${RESTRICTING}.`;
+
 /** Batch patron modification, under the same rules as the patron form. */
 @Injectable()
 export class PatronModification extends BatchTool<Settings> {
@@ -66,12 +70,8 @@ export class PatronModification extends BatchTool<Settings> {
   ): Promise<Result<Batch>> {
     const policy = await this.policies.current(ctx);
     const recipe = recipeOf(modification, policy);
-    if ((recipe.added || recipe.lifted) && !ctx.may('circulate.manage_restrictions')) {
-      return refuse(
-        'NOT_ALLOWED',
-        'Adding or lifting restrictions needs the permission circulate.manage_restrictions.',
-      );
-    }
+    if ((recipe.added || recipe.lifted) && !ctx.may(RESTRICTING))
+      return refuse('NOT_ALLOWED', MAY_NOT_RESTRICT);
     const source = await this.selections.open(ctx, selection);
     const errors = [...(source.ok ? [] : source.errors), ...recipeErrors(recipe, policy)];
     if (!source.ok || errors.length > 0) return refuseAll(errors);
@@ -91,6 +91,13 @@ export class PatronModification extends BatchTool<Settings> {
     if (objection && idsIn(selected.entries).length > 1)
       throw new BatchRefusal('NOT_UNIQUE', objection);
     return previewOf(selected, (ids) => this.plan(ctx, ids, recipe, selected.column));
+  }
+
+  /** Whoever applies or undoes a batch need not be the one who previewed it. */
+  override async write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    if (!tx.may(RESTRICTING) && rows.some(({ changes }) => changes?.['restrictions']))
+      throw new BatchRefusal('FORBIDDEN', MAY_NOT_RESTRICT);
+    return super.write(tx, rows);
   }
 
   private async plan(
