@@ -25,6 +25,7 @@ import { MessagingResolver } from './messaging/messaging.resolver';
 import { SendingTables1797744620000 } from './migrations/sending-tables';
 import { Composer } from './outbox/composer';
 import { MessageActions } from './outbox/message-actions';
+import { MessageMentions } from './outbox/message-mentions';
 import { MessagePrivacy } from './outbox/message-privacy';
 import { MessageStore } from './outbox/message-store';
 import { Message } from './outbox/message.entity';
@@ -59,6 +60,7 @@ const SHARED = [MessageSecrets, MessagingChoices, NoticeQueue, OverdueTriggers];
     MessageActions,
     MessageCollector,
     MessageFilesResolver,
+    MessageMentions,
     MessagePrivacy,
     MessagesResolver,
     MessageStore,

@@ -285,6 +285,30 @@ it('keeps nothing that ties a patron to what is anonymised, and still sends the 
   expect(await library.count(`loan_reminder WHERE loan_id = ${loan.id}`)).toBe(0);
 });
 
+it('also finds the messages that name a loan without being about it', async () => {
+  const [patron, item] = [await library.patron({ email: null }), await desk.item()];
+  const welcomes = async () => succeeded(await desk.does(`patronWelcome(id: ${patron.id})`));
+  await desk.lends(patron, item);
+  await welcomes();
+  await outbox.collects('PRINT');
+  const body = 'Hello [% FOREACH it IN borrower.checkouts; it.item.biblio.title | upper; END %]';
+  await outbox.withTemplate(
+    'WELCOME',
+    'PRINT',
+    { syntax: 'KOHA', subject: 'Hi', body },
+    async () => {
+      await welcomes();
+      await outbox.collects('PRINT');
+      await welcomes();
+      const [plain, ...listing] = await outbox.of(patron);
+      expect(listing.map(({ body }) => body)).toEqual(Array(2).fill(`Hello TITLE ${item.barcode}`));
+      await desk.checksIn(item);
+      await anonymise();
+      expect(await outbox.of(patron)).toMatchObject([plain, { state: 'PENDING', body: 'Hello ' }]);
+    },
+  );
+});
+
 it('also clears the messages of a patron who is in the bin', async () => {
   const [patron, item] = [await reader(byEmail('CHECKOUT')), await desk.item()];
   await desk.lends(patron, item);

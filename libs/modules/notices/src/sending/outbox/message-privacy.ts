@@ -2,6 +2,7 @@ import { type ForgottenHistory, HistoryForgetters } from '@carrel/circulation';
 import { Clock, Database, type Transaction } from '@carrel/core';
 import { PatronBelongings } from '@carrel/patrons';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { MessageMentions } from './message-mentions';
 import { MessageStore } from './message-store';
 import { MessageState } from './message.entity';
 import { idsOf, Rewriter } from './rewriter';
@@ -16,6 +17,7 @@ export class MessagePrivacy implements OnModuleInit {
     private readonly db: Database,
     private readonly forgetters: HistoryForgetters,
     private readonly store: MessageStore,
+    private readonly mentions: MessageMentions,
     private readonly rewriter: Rewriter,
     private readonly belongings: PatronBelongings,
     private readonly clock: Clock,
@@ -40,14 +42,18 @@ export class MessagePrivacy implements OnModuleInit {
        UNION SELECT id, message_id FROM message_link WHERE hold_id IN (?)`,
       [loanIds, holdIds],
     );
-    if (links.length === 0) return;
-    const messages = await this.store.lock(tx, [...new Set(links.map((link) => link.messageId))]);
-    await this.db.execute(tx, 'DELETE FROM message_link WHERE id IN (?)', [idsOf(links)]);
+    const linked = new Set(links.map(({ messageId }) => messageId));
+    const mentioning = await this.mentions.of(tx, history);
+    const messages = await this.store.lock(tx, [...new Set([...linked, ...mentioning])]);
+    if (messages.length === 0) return;
+    await this.db.execute(tx, 'DELETE FROM message_link WHERE id IN (?)', [[0, ...idsOf(links)]]);
 
-    // A message that has yet to go, and is also about other loans, goes with only those.
+    // A message that has yet to go, and is also about something else, goes with only that.
     const remaining = await this.store.linksOf(tx, idsOf(messages));
     const kept = new Set(
-      messages.filter(({ id, state }) => state === MessageState.PENDING && remaining.has(id)),
+      messages.filter(
+        ({ id, state }) => state === MessageState.PENDING && (remaining.has(id) || !linked.has(id)),
+      ),
     );
     await this.rewriter.rewrite(tx, [...kept]);
     const now = this.clock.now();
