@@ -341,3 +341,28 @@ describe('digests', () => {
     expect(render('A\n----\nB').text).toBe('A\n----\nB');
   });
 });
+
+it.each([
+  ['[% USE Asset; USE To; USE Categories %]a[% Categories.GetName("PT") %]', 'a'],
+  ['[% all = loans; WHILE (it = all.next); it.n; END; WHILE (it = all.next); it.n; END %]', '1212'],
+  ['[% WHILE (it = loans.next); it.n; END %]', '12'],
+  [
+    `[% now = KohaDates.datetime_from_string; due = KohaDates.datetime_from_string('2027-02-20 23:59:00');
+       late = now.delta_days(due); late.in_units('days') %] [% late.weeks %] [% late.days %]`,
+    '12 1 5',
+  ],
+  [
+    "[% now = KohaDates.datetime_from_string; now.truncate(to => 'month') %]",
+    '2027-03-01T00:00:00',
+  ],
+])('runs what libraries write for Koha: %s', (source, text) => {
+  const data = { variables: { loans: [{ n: 1 }, { n: 2 }] } };
+  expect(rendererOf('KOHA', data)(source).text).toBe(text);
+});
+
+it('warns of a tag that is never closed', () => {
+  expect(rendererOf('KOHA')('[% 1 %]\n[% IF x')).toEqual({
+    text: '1\n[% IF x',
+    warnings: [{ line: 2, message: expect.stringContaining('has no %]') }],
+  });
+});

@@ -20,6 +20,8 @@ import { extractTags, namesIn, piecesOf } from './tags';
 
 const CLOSING_MARK_FILTER = 'Remove_MARC_punctuation';
 const dialects = new WeakMap<TemplateEnvironment, Dialect>();
+/** Where each rendering has got to in its lists. */
+const places = new WeakMap<Context, Map<Value[], number>>();
 
 function totalOf(column: string): Method<Value[]> {
   return (lines, _args, { budget }) => {
@@ -28,6 +30,14 @@ function totalOf(column: string): Method<Value[]> {
     return Number(amounts.reduce((sum, amount) => sum + amount, 0).toFixed(6));
   };
 }
+
+/** For `WHILE (row = list.next)`. At the end it starts again, so a second loop works too. */
+const next: Method<Value[]> = (list, _args, context) => {
+  const place = places.get(context) ?? new Map<Value[], number>();
+  const index = place.get(list) ?? 0;
+  places.set(context, place.set(list, index < list.length ? index + 1 : 0));
+  return list[index] ?? '';
+};
 
 function dialectIn(environment: TemplateEnvironment): Dialect {
   const dialect = dialects.get(environment) ?? {
@@ -38,6 +48,7 @@ function dialectIn(environment: TemplateEnvironment): Dialect {
     listMethods: {
       count: (list) => list.length,
       as_list: (list) => list,
+      next,
       total: totalOf('amount'),
       total_outstanding: totalOf('amountoutstanding'),
     },
@@ -54,9 +65,16 @@ function cutClosingMark(directive: string, openingFlag: string): string {
   return applies ? `${directive}\n| ${CLOSING_MARK_FILTER}` : directive;
 }
 
+/** Template Toolkit prints a tag that is never closed, and all that follows it, as text. */
+function unclosedTagLine(source: string): number | null {
+  const start = source.indexOf('[%', source.lastIndexOf('%]') + 1);
+  return start < 0 ? null : source.slice(0, start).split('\n').length;
+}
+
 export function compileKoha(written: string): Program {
   const { source, tags } = extractTags(written);
   const template = parseTemplate(source, cutClosingMark);
+  const unclosedOn = unclosedTagLine(source);
   return {
     names: new Set([...template.names, ...namesThrough(template.names), ...namesIn(tags)]),
     run(data, options) {
@@ -77,6 +95,10 @@ export function compileKoha(written: string): Program {
         dialectIn(environment),
       );
       const text = new TagFiller(data, options, budget).fill(piecesOf(output, tags));
+      if (unclosedOn) {
+        budget.line = unclosedOn;
+        budget.warn('This [% has no %], so it is printed as it stands.');
+      }
       return { text, warnings: budget.warnings.toSorted((a, b) => a.line - b.line) };
     },
   };

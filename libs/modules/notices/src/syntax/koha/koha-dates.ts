@@ -1,3 +1,4 @@
+import { daysBetween } from '@carrel/core';
 import {
   Exception,
   type Filter,
@@ -6,6 +7,7 @@ import {
   integerOf,
   isTrue,
   keyOf,
+  own,
   type Method,
   type Methods,
   splitArguments,
@@ -66,6 +68,16 @@ const parts =
   ({ moment, timeZone }, [separator = usual]) =>
     [...letters].map((letter) => laidOut(moment, `%${letter}`, timeZone)).join(textOf(separator));
 
+/** What templates use of DateTime::Duration, whose `days` leaves out whole weeks. */
+function durationOf(days: number): Instance {
+  return new Stateful(days, {
+    delta_days: () => days,
+    in_units: (_days, [unit]) => (keyOf(unit) === 'weeks' ? Math.floor(days / 7) : days),
+    weeks: () => Math.floor(days / 7),
+    days: () => days % 7,
+  });
+}
+
 /** What templates use of Perl's DateTime. */
 class DateObject extends Stateful<DateState> {
   private static readonly METHODS: Methods<DateState> = {
@@ -88,6 +100,12 @@ class DateObject extends Stateful<DateState> {
     dmy: parts('dmY', '-'),
     hms: parts('HMS', ':'),
     strftime: ({ moment, timeZone }, [format]) => laidOut(moment, textOf(format), timeZone),
+    truncate: (state, args) =>
+      DateObject.truncated(state, keyOf(splitArguments(args)[1].get('to'))),
+    delta_days: (state, [other]) =>
+      other instanceof DateObject
+        ? durationOf(Math.abs(daysBetween(state.moment.date, other.state.moment.date)))
+        : undefined,
     clone: (state) => new DateObject({ ...state }),
     add: (state, args) => DateObject.moved(state, args, 1),
     subtract: (state, args) => DateObject.moved(state, args, -1),
@@ -100,6 +118,19 @@ class DateObject extends Stateful<DateState> {
   /** Changes the date itself, as DateTime does. */
   private static moved(state: DateState, args: Value[], sign: number): DateObject {
     state.moment = shifted(state.moment, splitArguments(args)[1], '', sign, state.timeZone);
+    return new DateObject(state);
+  }
+
+  private static truncated(state: DateState, unit: string): DateObject {
+    const { date } = state.moment;
+    const starts = {
+      day: date,
+      month: `${date.slice(0, 7)}-01`,
+      year: `${date.slice(0, 4)}-01-01`,
+    };
+    const start = own(starts, unit);
+    if (!start) throw new Exception('date', 'A date can be truncated to day, month or year.');
+    state.moment = { date: start, time: null };
     return new DateObject(state);
   }
 

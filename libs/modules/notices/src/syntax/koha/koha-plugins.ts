@@ -44,6 +44,9 @@ const FIELD_CATEGORIES: Record<string, string> = {
   'items.restricted': 'RESTRICTED',
 };
 
+/** Templates copied from Koha's pages load these. What they are asked for prints nothing, and warns. */
+const IDLE_PLUGINS = ['Asset', 'Categories', 'Desks', 'KohaPlugins', 'Registers', 'To'];
+
 function sortedRows(rows: readonly TemplateObject[], column: string, context: Context): Value {
   const name = (row: TemplateObject): string => printed(row[column], false);
   context.budget.step(rows.length);
@@ -172,6 +175,7 @@ export function kohaPlugins(environment: TemplateEnvironment): Record<string, In
   const plugin = (methods: Plugin, filter?: Filter): Instance =>
     Object.assign(new Stateful(environment, methods), { filter });
   return {
+    ...Object.fromEntries(IDLE_PLUGINS.map((name) => [name, plugin({})])),
     Koha: plugin(KOHA),
     Branches: plugin(BRANCHES),
     ItemTypes: plugin(ITEM_TYPES),
