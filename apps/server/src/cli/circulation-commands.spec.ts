@@ -60,10 +60,10 @@ it("lists the demo's overdue notices for a later day, and each of them once", as
     subject: expect.stringContaining('overdue'),
     body: expect.stringContaining('long overdue'),
   });
-  const rehearsed = await carrel('notices', 'overdue', '--date', date);
-  expect([rehearsed.json, rehearsed.stderr]).toEqual([
+  const real = await carrel('notices', 'overdue', '--date', date);
+  expect([real.json, real.stderr]).toEqual([
     dry.json,
-    expect.stringMatching(/yet to come/),
+    expect.stringMatching(/yet to come.*Queued: [1-9]/s),
   ]);
   expect((await carrel('notices', 'overdue', '--date', date)).json).toEqual({ messages: [] });
 });

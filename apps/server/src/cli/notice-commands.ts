@@ -1,4 +1,4 @@
-import { formatCount, type LocalDate } from '@carrel/core';
+import { Clock, formatCount, type LocalDate } from '@carrel/core';
 import {
   type ComposedMessage,
   Courier,
@@ -38,7 +38,7 @@ export function addNoticeCommands(program: Command): void {
   notices
     .command('overdue')
     .description('queue the overdue notices that the triggers call for, and restrict patrons')
-    .option('--date <date>', 'as of this day; a later day than today is only rehearsed', isoDate)
+    .option('--date <date>', 'as of this day, even one that is yet to come', isoDate)
     .option('--dry-run', 'report what would be queued, and change nothing')
     .action((options: { date?: LocalDate; dryRun?: boolean }, command: Command) =>
       withApplication(command, (invocation) => runOverdues(invocation, options)),
@@ -73,7 +73,11 @@ async function runOverdues(
 ): Promise<void> {
   const { app, ctx, json } = invocation;
   const messages: Listed[] = [];
-  const { queued, failed, restricted, isRehearsal } = await app.get(OverdueRun).run(ctx, {
+  if (date && !dryRun && date > (await app.get(Clock).today(ctx)))
+    console.error(
+      `${date} is yet to come, and this is a real run: its messages are sent, its levels are used up and its restrictions hold. --dry-run only looks.`,
+    );
+  const { queued, failed, restricted } = await app.get(OverdueRun).run(ctx, {
     day: date,
     isDryRun: dryRun,
     onMessages: async (part) => void messages.push(...(await listed(invocation, part))),
@@ -85,10 +89,10 @@ async function runOverdues(
   await print(json ? [`${JSON.stringify({ messages })}\n`] : lines);
   const counts = `${formatCount(queued)}. Failed: ${formatCount(failed)}.`;
   if (dryRun) console.error(`Nothing was changed. Messages: ${counts}`);
-  else if (!isRehearsal) console.error(`Queued: ${counts} Restricted: ${formatCount(restricted)}.`);
-  else
+  else console.error(`Queued: ${counts} Restricted: ${formatCount(restricted)}.`);
+  if (messages.length + restricted === 0)
     console.error(
-      `${date} is yet to come, so nothing will be sent and nobody is restricted. Rehearsed: ${counts}`,
+      'No loan has reached a level with a letter that it has not had. A running server does this run every night.',
     );
   if (failed > 0) process.exitCode = EXIT.someRowsFailed;
 }

@@ -14,7 +14,6 @@ export const SENDING_VIEWS: KohaView[] = [
   {
     name: 'message_queue',
     from: 'message',
-    where: "state <> 'REHEARSED'",
     columns: {
       message_id: 'id',
       borrowernumber: 'patron_id',

@@ -6,6 +6,7 @@ import {
   toHtml,
   unmarked,
 } from '@carrel/template-toolkit';
+import { environmentFor } from './as-of';
 import { compileHandlebars } from './handlebars/compile-handlebars';
 import { compileKoha } from './koha/compile-koha';
 import type {
@@ -13,6 +14,7 @@ import type {
   CompiledTemplate,
   Program,
   RenderOptions,
+  TemplateData,
   TemplateSyntax,
 } from './template';
 
@@ -31,11 +33,11 @@ function templateOf({ names, run }: Program): CompiledTemplate {
   return {
     names,
     render(data, options) {
-      const { text, warnings } = run(data, settled(options));
+      const { text, warnings } = run(data, settled(data, options));
       return { text: finish(text, options), warnings };
     },
     renderDigest(data, options) {
-      const { text, warnings } = run(data, settled(options));
+      const { text, warnings } = run(data, settled(data, options));
       const parts = splitAtDividers(text, 3).map((part) => finish(part, options));
       const [head, row, foot = ''] = parts.length === 1 ? ['', parts[0]] : parts;
       return { head, row, foot, warnings };
@@ -43,8 +45,13 @@ function templateOf({ names, run }: Program): CompiledTemplate {
   };
 }
 
-function settled(options: RenderOptions): RenderOptions {
-  return options.isSubject ? { ...options, isHtml: false } : options;
+function settled(data: TemplateData, options: RenderOptions): RenderOptions {
+  const { isHtml, isSubject, environment } = options;
+  return {
+    isHtml: isHtml && !isSubject,
+    isSubject,
+    environment: environmentFor(data, environment),
+  };
 }
 
 function finish(text: string, { isHtml, isSubject }: RenderOptions): string {

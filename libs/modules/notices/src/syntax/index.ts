@@ -1,4 +1,5 @@
 export { SafeHtml, TemplateError, type TemplateProblem } from '@carrel/template-toolkit';
+export { WRITTEN_AS_OF } from './as-of';
 export { compileTemplate } from './compile-template';
 export type {
   Compilation,

@@ -85,13 +85,12 @@ export class SendingTables1797744620000 extends SqlMigration {
       due_at DATETIME NOT NULL,
       level INT NOT NULL,
       day DATE NOT NULL,
-      is_rehearsed BOOLEAN NOT NULL,
       trigger_id INT NOT NULL,
       letter_code VARCHAR(20),
       transports VARCHAR(60) NOT NULL,
       restricts BOOLEAN NOT NULL,
       PRIMARY KEY (loan_id, due_at, level),
-      KEY by_day (is_rehearsed, day),
+      KEY by_day (day),
       FOREIGN KEY (loan_id) REFERENCES loan (id) ON DELETE CASCADE
     ) ${TABLE_OPTIONS}`,
 

@@ -112,8 +112,8 @@ export class MessageActions {
 }
 
 const REFUSALS = {
-  RESEND: "A message that is being sent, or was only rehearsed, can't be resent.",
+  RESEND: 'None of these can be resent. They are being sent, or are no longer there.',
   CONVERT_TO_PRINT:
-    "None of these can be converted. They are letters already, hold a secret, or can't be resent.",
+    'None of these can be converted. They are letters already, hold a secret, or are being sent.',
   CANCEL: 'Only a message that waits or has failed can be cancelled.',
 };

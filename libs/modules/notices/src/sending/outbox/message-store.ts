@@ -19,7 +19,6 @@ import { Message, MessageState } from './message.entity';
 export interface Timing {
   /** Now, unless given. */
   sendAfter?: Date;
-  isRehearsal?: boolean;
 }
 
 export type MessageChange = { id: number } & Partial<Omit<Message, 'recipe'>>;
@@ -73,7 +72,7 @@ export class MessageStore {
       tx,
       'message',
       COLUMNS,
-      messages.map((message) => [...rowOf(message), stateOf(message, timing), ...shared]),
+      messages.map((message) => [...rowOf(message), stateOf(message), ...shared]),
     );
     const rows = await this.db.query<{ id: number }>(
       tx,
@@ -147,7 +146,6 @@ function rowOf(message: Composed): SqlValue[] {
   ];
 }
 
-function stateOf({ cause }: Composed, { isRehearsal }: Timing): MessageState {
-  if (isRehearsal) return MessageState.REHEARSED;
+function stateOf({ cause }: Composed): MessageState {
   return cause ? MessageState.FAILED : MessageState.PENDING;
 }

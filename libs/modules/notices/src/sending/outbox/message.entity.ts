@@ -9,7 +9,6 @@ export enum MessageState {
   SENT = 'SENT',
   FAILED = 'FAILED',
   CANCELLED = 'CANCELLED',
-  REHEARSED = 'REHEARSED',
 }
 registerEnumType(MessageState, {
   name: 'MessageState',
@@ -19,7 +18,6 @@ registerEnumType(MessageState, {
     SENT: { description: 'A server took it, or it was printed or collected.' },
     FAILED: { description: 'It will not be tried again unless it is resent.' },
     CANCELLED: { description: 'Staff stopped it, or what it says no longer holds.' },
-    REHEARSED: { description: 'From an overdue run for a later day. It is never sent.' },
   },
 });
 

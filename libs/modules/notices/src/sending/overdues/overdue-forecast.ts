@@ -39,7 +39,7 @@ const MAX_DAYS_AHEAD = 3660;
 const TAKEN = `SELECT loan_id AS loanId, patron_id AS patronId, loan.library_code AS libraryCode, step.due_at AS dueAt,
     level, trigger_id AS triggerId, letter_code AS letterCode, transports, restricts
   FROM overdue_step step JOIN loan ON loan.id = loan_id JOIN patron ON patron.id = patron_id
-  WHERE is_rehearsed = 0 AND day = ? ORDER BY patron_id, step.due_at, loan_id`;
+  WHERE day = ? ORDER BY patron_id, step.due_at, loan_id`;
 
 /** Who got what on a past day, or will on a coming one if every night runs and nothing comes back. */
 @Injectable()

@@ -28,8 +28,6 @@ export interface LateLoan {
 export interface LateSelection {
   day: LocalDate;
   patronIds?: number[];
-  /** Whether levels that were only rehearsed count as had. */
-  countsRehearsed?: boolean;
 }
 
 type LateRow = Omit<LateLoan, 'trigger' | 'reachedOn'> & RuleScope;
@@ -59,16 +57,16 @@ export class OverduePlanner {
 
   /** By patron, and then longest overdue first. */
   async lateLoans(ctx: RequestContext, selection: LateSelection): Promise<LateLoan[]> {
-    const { day, patronIds, countsRehearsed = false } = selection;
+    const { day, patronIds } = selection;
     const triggers = new RuleBook(await this.db.find(ctx, OverdueTrigger));
     const rows = await this.db.query<LateRow>(
       ctx,
       `SELECT loan.id AS loanId, loan.patron_id AS patronId, loan.library_code AS libraryCode, loan.due_at AS dueAt,
          patron.category_code AS categoryCode, item.item_type_code AS itemTypeCode,
          (SELECT COALESCE(MAX(level), 0) FROM overdue_step step
-          WHERE loan_id = loan.id AND step.due_at = loan.due_at AND (? OR NOT is_rehearsed)) AS had
+          WHERE loan_id = loan.id AND step.due_at = loan.due_at) AS had
        ${LATE} ${patronIds ? 'AND loan.patron_id IN (?)' : ''} ORDER BY loan.patron_id, loan.due_at, loan.id`,
-      [countsRehearsed, (await this.clock.zone(ctx)).startOf(day), [0, ...(patronIds ?? [])]],
+      [(await this.clock.zone(ctx)).startOf(day), [0, ...(patronIds ?? [])]],
     );
     const daysLate = await this.dayCounter(ctx);
     return rows.flatMap((row) => {

@@ -5,6 +5,7 @@ import {
   Database,
   inChunks,
   isEmpty,
+  type LocalDate,
   Outbox,
   Outcome,
   Preferences,
@@ -39,9 +40,9 @@ export class OverdueRestrictions implements OnModuleInit {
   }
 
   /** Says how many were restricted. A patron has one such restriction, however much is overdue. */
-  async place(tx: Transaction, patronIds: number[]): Promise<number> {
+  async place(tx: Transaction, patronIds: number[], day: LocalDate): Promise<number> {
     const today = await this.clock.today(tx);
-    const placed = { type: OVERDUES, expiresOn: null, comment: `Overdue items on ${today}` };
+    const placed = { type: OVERDUES, expiresOn: null, comment: `Overdue items on ${day}` };
     return this.change(tx, patronIds, 'RESTRICT', (all) =>
       all.some((each) => each.type === OVERDUES && isInForce(each, today)) ? all : [...all, placed],
     );

@@ -55,7 +55,10 @@ export function byPatronAndLevel<T extends LoanStep>(steps: T[]): T[][] {
  * The one notice for a patron's steps to a level. Where their triggers differ, the longest overdue
  * loan chooses the letter and the library, and it goes by every transport that any of them names.
  */
-export function noticeOf(steps: LoanStep[]): OutgoingNotice | null {
+export function noticeOf(
+  steps: LoanStep[],
+  values?: OutgoingNotice['values'],
+): OutgoingNotice | null {
   const listed = steps.filter(({ letterCode }) => letterCode);
   const [first] = listed as (LoanStep | undefined)[];
   if (!first?.letterCode) return null;
@@ -67,6 +70,7 @@ export function noticeOf(steps: LoanStep[]): OutgoingNotice | null {
     libraryCode: first.libraryCode,
     transports: inUsualOrder(listed.flatMap(({ transports }) => transports)),
     shape: 'LIST',
+    values,
     about: listed.map(({ loanId, dueAt }) => ({ loanId, whileDueAt: dueAt })),
   };
 }

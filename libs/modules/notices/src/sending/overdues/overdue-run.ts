@@ -11,17 +11,18 @@ import {
   type Transaction,
 } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { WRITTEN_AS_OF } from '../../syntax';
 import { NOTICES_LOG } from '../../writing';
 import type { Composed } from '../outbox/draft';
 import { MessageStore } from '../outbox/message-store';
-import { NoticeQueue } from '../outbox/notice-queue';
+import { NoticeQueue, type OutgoingNotice } from '../outbox/notice-queue';
 import { takeTurn } from '../outbox/turns';
 import { OverduePlanner, stepsOn } from './overdue-planner';
 import { OverdueRestrictions } from './overdue-restrictions';
 import { byPatronAndLevel, type LoanStep, noticeOf } from './overdue-rules';
 
 export interface RunOptions {
-  /** Today, unless given. A later day makes the run a rehearsal. */
+  /** Today, unless given. */
   day?: LocalDate;
   isDryRun?: boolean;
   stopping?: AbortSignal;
@@ -33,23 +34,21 @@ export interface RunTotals {
   queued: number;
   failed: number;
   restricted: number;
-  isRehearsal: boolean;
 }
 
 interface Run {
   day: LocalDate;
   isDryRun: boolean;
-  isRehearsal: boolean;
+  /** Has the templates count from `day`, if that is not today. */
+  values: OutgoingNotice['values'];
 }
 
 const PATRONS_AT_ONCE = 2500;
-const STEP_COLUMNS =
-  'loan_id due_at level day is_rehearsed trigger_id letter_code transports restricts'.split(' ');
+const STEP_COLUMNS = 'loan_id due_at level day trigger_id letter_code transports restricts'.split(
+  ' ',
+);
 
-/**
- * Queues overdue notices and restricts patrons. A run for a later day is a rehearsal: its messages
- * are never sent, it restricts nobody, and only other rehearsals count its levels as had.
- */
+/** Queues overdue notices and restricts patrons, as of any day. */
 @Injectable()
 export class OverdueRun implements OnModuleInit {
   constructor(
@@ -74,10 +73,8 @@ export class OverdueRun implements OnModuleInit {
   async run(ctx: RequestContext, options: RunOptions = {}): Promise<RunTotals> {
     const today = await this.clock.today(ctx);
     const { day = today, isDryRun = false } = options;
-    const run = { day, isDryRun, isRehearsal: day > today };
-    const totals = { queued: 0, failed: 0, restricted: 0, isRehearsal: run.isRehearsal };
-    if (!isDryRun && !run.isRehearsal)
-      await this.db.transaction(ctx, (tx) => this.clearRehearsals(tx));
+    const run = { day, isDryRun, values: day === today ? undefined : { [WRITTEN_AS_OF]: day } };
+    const totals = { queued: 0, failed: 0, restricted: 0 };
     for (const ids of inChunks(await this.planner.patronsLateOn(ctx, day), PATRONS_AT_ONCE)) {
       options.stopping?.throwIfAborted();
       const { messages, restricted } = await this.db.transaction(ctx, (tx) =>
@@ -97,28 +94,24 @@ export class OverdueRun implements OnModuleInit {
     run: Run,
     patronIds: number[],
   ): Promise<{ messages: Composed[]; restricted: number }> {
-    const { day, isDryRun, isRehearsal } = run;
+    const { day, isDryRun, values } = run;
     if (!isDryRun) await takeTurn(tx, 'overdues');
-    const loans = await this.planner.lateLoans(tx, {
-      day,
-      patronIds,
-      countsRehearsed: isRehearsal,
-    });
-    const steps = stepsOn(day, loans);
-    const notices = byPatronAndLevel(steps).flatMap((own) => noticeOf(own) ?? []);
+    const steps = stepsOn(day, await this.planner.lateLoans(tx, { day, patronIds }));
+    const notices = byPatronAndLevel(steps).flatMap((own) => noticeOf(own, values) ?? []);
     const messages = await this.queue.compose(tx, notices);
     if (isDryRun || steps.length === 0) return { messages, restricted: 0 };
 
-    const barred = steps.filter(({ restricts }) => restricts && !isRehearsal);
+    const barred = steps.filter(({ restricts }) => restricts);
     const restricted = await this.restrictions.place(
       tx,
       barred.map(({ patronId }) => patronId),
+      day,
     );
-    await this.record(tx, run, steps);
-    await this.store.insert(tx, messages, { isRehearsal });
+    await this.record(tx, day, steps);
+    await this.store.insert(tx, messages);
     await this.audit.record(tx, NOTICES_LOG, [
       {
-        action: isRehearsal ? 'REHEARSE' : 'RUN',
+        action: 'RUN',
         subjectType: 'overdue run',
         subjectId: day,
         changes: { messages: [null, messages.length], restricted: [null, restricted] },
@@ -127,20 +120,11 @@ export class OverdueRun implements OnModuleInit {
     return { messages, restricted };
   }
 
-  private async record(tx: Transaction, run: Run, steps: LoanStep[]): Promise<void> {
-    // A rehearsal may have come between two parts of a real run.
-    if (!run.isRehearsal)
-      await this.db.execute(tx, 'DELETE FROM overdue_step WHERE is_rehearsed = 1');
+  private async record(tx: Transaction, day: LocalDate, steps: LoanStep[]): Promise<void> {
     const rows = steps.map((step) => [
-      ...[step.loanId, sqlTime(step.dueAt), step.level, run.day, Number(run.isRehearsal)],
+      ...[step.loanId, sqlTime(step.dueAt), step.level, day],
       ...[step.triggerId, step.letterCode, step.transports.join(), Number(step.restricts)],
     ]);
     await insertRows(tx, 'overdue_step', STEP_COLUMNS, rows);
-  }
-
-  private async clearRehearsals(tx: Transaction): Promise<void> {
-    await takeTurn(tx, 'overdues');
-    await this.db.execute(tx, 'DELETE FROM overdue_step WHERE is_rehearsed = 1');
-    await this.db.execute(tx, "DELETE FROM message WHERE state = 'REHEARSED'");
   }
 }

@@ -156,7 +156,7 @@ it('forecasts each coming night, and remembers past ones', async () => {
   expect([await on(-1), await on(0)]).toEqual([[{ ...first, isDone: true }], []]);
 });
 
-it('uses up no level in a dry run, or in a run for a later day', async () => {
+it('uses up no level in a dry run, and runs for a later day as if it had come', async () => {
   const patron = await reader();
   const { barcode } = await late(patron, 7);
   const levelsOf = async (options) => {
@@ -168,13 +168,23 @@ it('uses up no level in a dry run, or in a run for a later day', async () => {
   };
   expect([await levelsOf({ isDryRun: true }), await outbox.of(patron)]).toEqual([[1], []]);
   const day = await inDays(7);
-  expect([await levelsOf({ day }), await levelsOf({ day })]).toEqual([[2], []]);
-  expect(await outbox.of(patron)).toMatchObject([{ state: 'REHEARSED' }]);
-  expect(await restrictionsOf(patron)).toEqual([]);
+  const dated = { syntax: 'KOHA', is_html: 0, subject: '[% today.substr(0, 10) %]' };
+  const body = '<<today | dateonly>> <item>(<<items.barcode>>)</item>';
+  await outbox.withTemplate('ODUE2', 'EMAIL', { ...dated, body }, async () => {
+    expect([await levelsOf({ day }), await levelsOf({ day })]).toEqual([[2], []]);
+  });
+  expect(await outbox.of(patron)).toMatchObject([
+    {
+      state: 'PENDING',
+      subject: day,
+      body: expect.stringContaining(day.slice(5).replace('-', '/')),
+    },
+  ]);
+  expect(await restrictionsOf(patron)).toEqual(['OVERDUES']);
   await run();
   await library.passes({ days: 7 });
   await run();
-  expect(await noticesOf(patron)).toEqual([`1 ODUE EMAIL ${barcode}`, `2 ODUE2 EMAIL ${barcode}`]);
+  expect(await noticesOf(patron)).toEqual([`2 ODUE2 EMAIL ${barcode}`]);
 });
 
 it.each([

@@ -9,7 +9,6 @@ export const STATES: Record<MessageState, string> = {
   SENT: $localize`Sent`,
   FAILED: $localize`Failed`,
   CANCELLED: $localize`Cancelled`,
-  REHEARSED: $localize`Rehearsed`,
 };
 
 const TONES: Record<MessageState, Tone> = {
@@ -18,7 +17,6 @@ const TONES: Record<MessageState, Tone> = {
   SENT: 'good',
   FAILED: 'bad',
   CANCELLED: 'neutral',
-  REHEARSED: 'neutral',
 };
 
 export function statusOf({ state, cause, transport }: MessageRow): { label: string; tone: Tone } {
