@@ -45,3 +45,27 @@ export class Money {
   @Field({ description: 'An ISO 4217 code, such as EUR.' })
   currency!: string;
 }
+
+const decimalsByCurrency = new Map<string, number>();
+
+/** 2 for dollars, 0 for yen, 3 for Kuwaiti dinars. */
+export function decimalsOf(currency: string): number {
+  const decimals =
+    decimalsByCurrency.get(currency) ??
+    new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions()
+      .maximumFractionDigits ??
+    2;
+  decimalsByCurrency.set(currency, decimals);
+  return decimals;
+}
+
+/** With the currency's decimals, or as many more as the amount needs. */
+export function decimalIn(currency: string, amount: Amount): string {
+  const [whole, fraction] = decimalOf(amount).split('.');
+  const digits = fraction.replace(/0+$/, '').padEnd(decimalsOf(currency), '0');
+  return digits ? `${whole}.${digits}` : whole;
+}
+
+export function sumOf(amounts: Amount[]): Amount {
+  return amounts.reduce((total, amount) => total + amount, 0n);
+}
