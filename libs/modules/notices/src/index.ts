@@ -1,3 +1,4 @@
+export * from './receipts/account-receipts.module';
 export * from './sending';
 export * from './syntax';
 export * from './writing';

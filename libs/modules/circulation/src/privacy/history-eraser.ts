@@ -81,8 +81,9 @@ export class HistoryEraser {
 
   private async forgetLoans(tx: Transaction, loans: PastUse[]): Promise<void> {
     const loanIds = loans.map(({ id }) => id);
-    await this.forgetters.forget(tx, { patronIds: patronsOf(loans), loanIds, holdIds: [] });
+    // First, since a receipt that has yet to go is written again from the account.
     await this.accounts.forgetLoans(tx, loanIds);
+    await this.forgetters.forget(tx, { patronIds: patronsOf(loans), loanIds, holdIds: [] });
     await this.idempotency.forgetRequests(tx, loanIds);
     await this.noteLastMonth(tx, loanIds);
     // A return that was dated back can be older than the loan's own renewal.

@@ -1,3 +1,4 @@
+import { decimalsOf } from '@carrel/core';
 import type { CurrencyFormat, TemplateEnvironment } from './template';
 
 export interface PriceStyle {
@@ -13,11 +14,14 @@ const MARKS: Record<CurrencyFormat, { thousands: string; decimal: string; preced
 };
 
 // Given text, it rounds the exact decimal and not the nearest binary fraction.
-const TWO_DECIMALS = new Intl.NumberFormat('en', {
-  minimumFractionDigits: 2,
-  maximumFractionDigits: 2,
-  useGrouping: false,
-});
+const BY_DECIMALS = [0, 1, 2, 3, 4].map(
+  (decimals) =>
+    new Intl.NumberFormat('en', {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      useGrouping: false,
+    }),
+);
 
 const symbols = new Map<string, string>();
 
@@ -33,13 +37,15 @@ function symbolOf(currency: string): string {
 }
 
 /** As 1234.50. What is not a number counts as 0. */
-export function plainPrice(amount: string): string {
+export function plainPrice(amount: string, decimals = 2): string {
   const [, asStored] = /^((?:0|[1-9]\d{0,11})\.\d\d)0*$/.exec(amount) ?? [];
-  if (asStored) return asStored;
+  if (asStored && decimals === 2) return asStored;
   const [decimal] = /^[+-]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:e[+-]?\d{1,2})?/i.exec(
     amount.trim(),
   ) ?? ['0'];
-  return TWO_DECIMALS.format(decimal as Intl.StringNumericLiteral).replace(/^-(?=0\.00$)/, '');
+  return BY_DECIMALS[decimals]
+    .format(decimal as Intl.StringNumericLiteral)
+    .replace(/^-(?=[0.]+$)/, '');
 }
 
 export function formatPrice(
@@ -48,10 +54,10 @@ export function formatPrice(
   { currency, currencyFormat }: TemplateEnvironment,
 ): string {
   const { thousands, decimal, precedes } = MARKS[currencyFormat];
-  const price = plainPrice(amount);
+  const price = plainPrice(amount, decimalsOf(currency));
   const sign = price.startsWith('-') ? '-' : '';
   const [whole, cents] = price.slice(sign.length).split('.');
-  const digits = whole.replace(/\B(?=(\d{3})+$)/g, thousands) + decimal + cents;
+  const digits = whole.replace(/\B(?=(\d{3})+$)/g, thousands) + (cents ? decimal + cents : '');
   if (!withSymbol) return sign + digits;
   const symbol = symbolOf(currency);
   if (!(symbolPrecedes ?? precedes)) return `${sign}${digits} ${symbol}`;
