@@ -1,1 +1,10 @@
-export {};
+export * from './barcode';
+export * from './calibration';
+export * from './compose';
+export * from './fields';
+export * from './layout';
+export * from './sheet';
+export * from './stock';
+export * from './text';
+export * from './units';
+export * from './warnings';
