@@ -6,7 +6,7 @@ import { CATALOG } from '@carrel/catalog';
 import { CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
 import type { ModuleManifest } from '@carrel/core';
-import { NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
+import { ACCOUNT_RECEIPTS, NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
 
 /** Every module, in the order of the rows in docs/architecture.md. */
@@ -21,4 +21,5 @@ export const MODULES: ModuleManifest[] = [
   CLUBS,
   NOTICE_WRITING,
   NOTICE_SENDING,
+  ACCOUNT_RECEIPTS,
 ];

@@ -8,6 +8,7 @@ import { addBatchCommands } from './batch-commands';
 import { addCatalogCommands } from './catalog-commands';
 import { addCalendarCommands } from './calendar-commands';
 import { addCardCommands } from './card-commands';
+import { addCheckCommand } from './check-command';
 import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
 import { addNoticeCommands } from './notice-commands';
@@ -34,6 +35,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addNoticeCommands,
     addCardCommands,
     addBatchCommands,
+    addCheckCommand,
     addSchemaCommand,
   ])
     add(program);

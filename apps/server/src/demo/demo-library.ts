@@ -10,6 +10,7 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
 import { addDemoCalendar } from './demo-calendar';
 import { addDemoCards } from './demo-cards';
+import { addDemoCash } from './demo-cash';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
@@ -64,6 +65,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoClubs(app, tx);
     await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
+    await addDemoCash(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);

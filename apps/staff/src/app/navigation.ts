@@ -23,6 +23,7 @@ const PATRONS = $localize`Patrons`;
 const CATALOGUE = $localize`Catalogue`;
 const LENDING = $localize`Lending`;
 const NOTICES = $localize`Notices`;
+const CASH = $localize`Cash`;
 const BASICS = $localize`The library`;
 
 /** Everywhere that staff can go. A module adds its pages here. */
@@ -207,6 +208,24 @@ const DESTINATIONS: Destination[] = [
     permissions: ['tools.rotating_collections'],
   },
   {
+    places: ['tools'],
+    group: CASH,
+    label: $localize`Point of sale`,
+    description: $localize`Sell listed items to anyone.`,
+    icon: 'pointOfSale',
+    link: '/cash/sale',
+    permissions: ['cash_management.takepayment'],
+  },
+  {
+    places: ['tools'],
+    group: CASH,
+    label: $localize`Cash summary`,
+    description: $localize`See what each register holds and has taken, and cash up.`,
+    icon: 'payments',
+    link: '/cash',
+    permissions: ['cash_management.view_registers'],
+  },
+  {
     places: ['main', 'tools'],
     group: $localize`Bulk changes`,
     label: $localize`Batches`,
@@ -295,6 +314,33 @@ const DESTINATIONS: Destination[] = [
     icon: 'tune',
     link: '/admin/circulation-rules',
     permissions: ['parameters.manage_circ_rules'],
+  },
+  {
+    places: ['admin'],
+    group: CASH,
+    label: $localize`Cash registers`,
+    description: $localize`The tills of each library, with their floats.`,
+    icon: 'pointOfSale',
+    link: '/admin/cash-registers',
+    permissions: ['parameters.manage_cash_registers'],
+  },
+  {
+    places: ['admin'],
+    group: CASH,
+    label: $localize`Charges and credits`,
+    description: $localize`The types of charge and credit, and the items for sale.`,
+    icon: 'receiptLong',
+    link: '/admin/account-types',
+    permissions: ['parameters.manage_accounts'],
+  },
+  {
+    places: ['admin'],
+    group: CASH,
+    label: $localize`Payment types`,
+    description: $localize`Cash, cards and the other ways to pay.`,
+    icon: 'payments',
+    link: '/admin/payment-types',
+    permissions: ['parameters.manage_accounts'],
   },
 ];
 

@@ -24,6 +24,7 @@ const PAGES: Routes = [
     canActivate: [requires('tools.label_creator')],
     loadChildren: () => import('./card-creator/routes'),
   },
+  { path: 'cash', loadChildren: () => import('./cash/routes') },
   { path: 'clubs', loadChildren: () => import('./clubs/routes') },
   { path: 'notices/templates', loadChildren: () => import('./notices/writing/routes') },
   { path: 'notices', loadChildren: () => import('./notices/sending/routes') },

@@ -47,6 +47,44 @@ export const PERMISSIONS = {
   'parameters.manage_auth_values': { description: 'Manage authorised values' },
   'parameters.manage_sysprefs': { description: 'Change preferences' },
   'parameters.manage_column_config': { description: "Set tables' columns for everyone" },
+  'parameters.manage_accounts': { description: 'Manage the types of charge, credit and payment' },
+  'parameters.manage_cash_registers': { description: 'Manage cash registers' },
+  updatecharges: { description: 'All work with charges and payments' },
+  'updatecharges.remaining_permissions': {
+    description: 'Take and void payments, apply credit, and print receipts',
+    includes: 'borrowers.list_borrowers',
+  },
+  'updatecharges.manual_invoice': {
+    description: 'Add charges',
+    includes: 'borrowers.list_borrowers',
+  },
+  'updatecharges.manual_credit': {
+    description: 'Add credits',
+    includes: 'borrowers.list_borrowers',
+  },
+  'updatecharges.writeoff': {
+    description: 'Write off charges',
+    includes: 'borrowers.list_borrowers',
+  },
+  'updatecharges.refund': {
+    description: 'Refund charges that were paid',
+    includes: 'borrowers.list_borrowers',
+  },
+  'updatecharges.payout': { description: 'Pay out credit', includes: 'borrowers.list_borrowers' },
+  cash_management: { description: 'All work with cash registers' },
+  'cash_management.view_registers': { description: "See registers' money, history and cash-ups" },
+  'cash_management.takepayment': {
+    description: 'Sell at the point of sale, and print its receipts',
+    includes: 'cash_management.view_registers',
+  },
+  'cash_management.anonymous_refund': {
+    description: 'Refund sales',
+    includes: 'cash_management.view_registers',
+  },
+  'cash_management.cashup': {
+    description: 'Cash up registers',
+    includes: 'cash_management.view_registers',
+  },
   clubs: { description: 'All work with clubs' },
   'clubs.edit_templates': { description: 'Manage club templates' },
   'clubs.edit_clubs': {

@@ -56,13 +56,16 @@ import notifications from '@material-symbols/svg-400/rounded/notifications.svg';
 import outbox from '@material-symbols/svg-400/rounded/outbox.svg';
 import checkOut from '@material-symbols/svg-400/rounded/output.svg';
 import person from '@material-symbols/svg-400/rounded/person.svg';
+import payments from '@material-symbols/svg-400/rounded/payments.svg';
 import personAdd from '@material-symbols/svg-400/rounded/person_add.svg';
 import personRemove from '@material-symbols/svg-400/rounded/person_remove.svg';
 import photoCamera from '@material-symbols/svg-400/rounded/photo_camera.svg';
 import playlistAdd from '@material-symbols/svg-400/rounded/playlist_add.svg';
+import pointOfSale from '@material-symbols/svg-400/rounded/point_of_sale.svg';
 import print from '@material-symbols/svg-400/rounded/print.svg';
 import rectangle from '@material-symbols/svg-400/rounded/rectangle.svg';
 import redo from '@material-symbols/svg-400/rounded/redo.svg';
+import receiptLong from '@material-symbols/svg-400/rounded/receipt_long.svg';
 import restoreFromTrash from '@material-symbols/svg-400/rounded/restore_from_trash.svg';
 import schedule from '@material-symbols/svg-400/rounded/schedule.svg';
 import search from '@material-symbols/svg-400/rounded/search.svg';
@@ -144,11 +147,14 @@ export const ICONS = {
   outbox,
   checkOut,
   person,
+  payments,
   personAdd,
   personRemove,
   photoCamera,
   playlistAdd,
+  pointOfSale,
   print,
+  receiptLong,
   rectangle,
   redo,
   restoreFromTrash,

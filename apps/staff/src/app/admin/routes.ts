@@ -40,4 +40,19 @@ export default [
     canActivate: [requires('parameters.manage_circ_rules')],
     loadComponent: () => import('../circulation/rules/rules-page'),
   },
+  {
+    path: 'cash-registers',
+    canActivate: [requires('parameters.manage_cash_registers')],
+    loadComponent: () => import('../cash/settings/cash-registers-page'),
+  },
+  {
+    path: 'account-types',
+    canActivate: [requires('parameters.manage_accounts')],
+    loadComponent: () => import('../cash/settings/account-types-page'),
+  },
+  {
+    path: 'payment-types',
+    canActivate: [requires('parameters.manage_accounts')],
+    loadComponent: () => import('../cash/settings/payment-types-page'),
+  },
 ] satisfies Routes;
