@@ -1,32 +1,40 @@
-import { OptionalText } from '@carrel/core';
-import { Field, ID, ObjectType, registerEnumType } from '@nestjs/graphql';
+import { Flag, OptionalDecimal, OptionalText } from '@carrel/core';
+import { Field, ID, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 export enum EntryKind {
   CREATE = 'CREATE',
   INCREASE = 'INCREASE',
   DECREASE = 'DECREASE',
+  SETTLE = 'SETTLE',
+  APPLY = 'APPLY',
+  RELEASE = 'RELEASE',
 }
 registerEnumType(EntryKind, {
   name: 'AccountEntryKind',
   description: 'How an entry moved its line.',
+  valuesMap: {
+    SETTLE: { description: 'A credit and a charge were set against each other as one was made.' },
+    APPLY: { description: 'Credit that was left on the account was set against a charge.' },
+    RELEASE: { description: 'What had been set against a charge was taken off it again.' },
+  },
 });
 
 @Entity('account_line')
 @ObjectType({
-  description: "A charge on a patron's account. Its amount is the sum of its entries.",
+  description: "A charge or a credit, on a patron's account or from a sale.",
 })
 export class AccountLine {
   @PrimaryGeneratedColumn()
   @Field(() => ID, { description: 'Identifies the line.' })
   id!: number;
 
-  /** Null once the patron has been erased. */
+  /** Null for a sale, and once the patron has been erased. */
   @Column('int', { nullable: true })
   patronId!: number | null;
 
   @Column()
-  @Field({ description: 'What it is for, such as OVERDUE or LOST.' })
+  @Field({ description: 'The code of its type, such as OVERDUE or PAYMENT.' })
   type!: string;
 
   @OptionalText('What it is about.', 1000)
@@ -35,8 +43,45 @@ export class AccountLine {
   @Column('int', { nullable: true })
   itemId!: number | null;
 
+  @Flag("Whether it is in the patron's favour.")
+  isCredit!: boolean;
+
+  @OptionalText('What staff noted about it.', 1000)
+  note!: string | null;
+
+  @Column('int', { nullable: true })
+  @Field(() => Int, { nullable: true, description: 'How many were sold.' })
+  quantity!: number | null;
+
+  @Column('varchar', { nullable: true })
+  sourceKey!: string | null;
+
+  @Column('varchar', { nullable: true })
+  libraryCode!: string | null;
+
+  /** The line that this one voids, cancels or refunds. */
+  @Column('int', { nullable: true })
+  correctsId!: number | null;
+
+  /** Set on just those lines for which money changed hands. */
+  @Column('varchar', { nullable: true })
+  paymentTypeCode!: string | null;
+
+  @OptionalDecimal('The cash that was handed over.')
+  tendered!: string | null;
+
+  @Column('int', { nullable: true })
+  registerId!: number | null;
+
+  @Column('int', { nullable: true })
+  @Field(() => Int, {
+    nullable: true,
+    description: "The number of its register's cash-up that counts it, or will.",
+  })
+  period!: number | null;
+
   @Column('datetime')
-  @Field({ description: 'When it was first charged.' })
+  @Field({ description: 'When it was made.' })
   createdAt!: Date;
 }
 
@@ -56,6 +101,10 @@ export class AccountEntry {
 
   @Column('decimal')
   amount!: string;
+
+  /** The line that has the same entry with the other sign. */
+  @Column('int', { nullable: true })
+  otherLineId!: number | null;
 
   @OptionalText('Why, where that is not plain.')
   reason!: string | null;

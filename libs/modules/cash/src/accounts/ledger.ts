@@ -3,7 +3,6 @@ import {
   type Amount,
   amountOf,
   AuditLog,
-  type AuditModule,
   Clock,
   Database,
   decimalOf,
@@ -16,8 +15,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { EntryKind } from './account.entity';
-
-const MONEY_LOG: AuditModule = { name: 'FINES' };
+import { MONEY_LOG, Postings } from './postings';
 
 /** What one cause, such as one loan's lateness, should come to in all. */
 export interface Charge {
@@ -40,6 +38,8 @@ interface Charged {
 }
 
 const WITH_ENTRIES = 'account_line LEFT JOIN account_entry ON line_id = account_line.id';
+/** What lines come to, whether or not they have been paid. */
+const WITH_OWN_ENTRIES = `${WITH_ENTRIES} AND other_line_id IS NULL`;
 
 /** Patrons' accounts. No amount is ever changed: a correction is a further entry. */
 @Injectable()
@@ -49,6 +49,7 @@ export class Ledger {
     private readonly audit: AuditLog,
     private readonly preferences: Preferences,
     private readonly clock: Clock,
+    private readonly postings: Postings,
   ) {}
 
   /**
@@ -76,6 +77,8 @@ export class Ledger {
       const kind = before.has(charge.sourceKey) ? grows : EntryKind.CREATE;
       return { charge, kind, difference, lineId: lines.get(charge.sourceKey)?.lineId ?? 0 };
     });
+    const lowered = entries.filter(({ difference }) => difference < 0n).map(({ lineId }) => lineId);
+    await this.postings.lock(tx, lowered);
     await insertRows(
       tx,
       'account_entry',
@@ -99,6 +102,7 @@ export class Ledger {
         changes: { amount: [decimalOf(soFar(charge)), decimalOf(charge.amount)] },
       })),
     );
+    await this.postings.releaseExcess(tx, lowered);
     return moved.length;
   }
 
@@ -108,7 +112,7 @@ export class Ledger {
     const rows = await this.db.query<{ sourceKey: string; lineId: number; amount: string }>(
       ctx,
       `SELECT source_key AS sourceKey, account_line.id AS lineId, COALESCE(SUM(amount), 0) AS amount
-       FROM ${WITH_ENTRIES} WHERE source_key IN (?) GROUP BY account_line.id, source_key`,
+       FROM ${WITH_OWN_ENTRIES} WHERE source_key IN (?) GROUP BY account_line.id, source_key`,
       [sourceKeys],
     );
     return new Map(
@@ -121,26 +125,31 @@ export class Ledger {
 
   /** What each patron owes. Those with no account are left out. */
   balances(ctx: RequestContext, patronIds: number[]): Promise<Map<number, Amount>> {
-    return this.sums(ctx, 'patron_id', patronIds);
+    return this.sums(ctx, WITH_ENTRIES, 'patron_id', patronIds);
   }
 
   /** What each loan has cost its borrower. */
   totalsOfLoans(ctx: RequestContext, loanIds: number[]): Promise<Map<number, Amount>> {
-    return this.sums(ctx, 'loan_id', loanIds);
+    return this.sums(ctx, WITH_OWN_ENTRIES, 'loan_id', loanIds);
+  }
+
+  currency(ctx: RequestContext): Promise<string> {
+    return this.preferences.get(ctx, CURRENCY);
   }
 
   async money(ctx: RequestContext, amount: Amount | null): Promise<Money> {
-    return { amount: amount ?? 0n, currency: await this.preferences.get(ctx, CURRENCY) };
+    return { amount: amount ?? 0n, currency: await this.currency(ctx) };
   }
 
   private async sums(
     ctx: RequestContext,
+    from: string,
     column: string,
     ids: number[],
   ): Promise<Map<number, Amount>> {
     const rows = await this.db.query<{ id: number; amount: string }>(
       ctx,
-      `SELECT ${column} AS id, COALESCE(SUM(amount), 0) AS amount FROM ${WITH_ENTRIES} WHERE ${column} IN (?) GROUP BY 1`,
+      `SELECT ${column} AS id, COALESCE(SUM(amount), 0) AS amount FROM ${from} WHERE ${column} IN (?) GROUP BY 1`,
       [[0, ...ids]],
     );
     return new Map(rows.map(({ id, amount }) => [id, amountOf(amount)]));

@@ -1,4 +1,4 @@
-import { aLibrary, faultsIn, makePatrons, succeeded, TestDesk } from '@carrel/testing';
+import { aLibrary, faultsIn, makePatrons, succeeded, TestDesk, until } from '@carrel/testing';
 
 let library, admin, desk;
 let day = 0;
@@ -44,6 +44,24 @@ async function borrows(patron, item, days = 0) {
   return loan;
 }
 
+/** A charge for the item, and a payment, void and refund, all with these words, and receipts by e-mail. */
+async function paysNaming(patron, item, words) {
+  await library.sets('AutomaticEmailReceipts', '1');
+  const adds = async (mutation) =>
+    succeeded(await admin.asks(`mutation { ${mutation} { line { id } userErrors { message } } }`))
+      .line.id;
+  const [note, tender] = [`note: "${words}"`, 'tender: { paymentType: "CASH" }'];
+  const charge = await adds(
+    `accountCharge(patronId: ${patron.id}, input: { type: "MANUAL", amount: "4", barcode: "${item.barcode}", description: "${words}", ${note} })`,
+  );
+  const pays = () =>
+    adds(`accountPay(patronId: ${patron.id}, input: { amount: "4", ${tender}, ${note} })`);
+  await adds(`accountVoid(id: ${await pays()}, ${note})`);
+  await pays();
+  await adds(`accountRefund(id: ${charge}, input: { ${tender}, ${note} })`);
+  await until(async () => (await library.count("message WHERE code = 'ACCOUNT_PAYMENT'")) === 2);
+}
+
 /** The tables with a row that has one of the person's marks and one of the item's. */
 async function tablesLinking(personMarks, itemMarks) {
   const found = [];
@@ -66,9 +84,10 @@ describe('deleting', () => {
     await desk.lends(borrower, await desk.item());
     await borrows(debtor, await desk.item(), 5);
     await borrows(creditor, await desk.item(), 5);
-    await library.sql(
-      "INSERT INTO account_entry (line_id, kind, amount, created_at) SELECT id, 'DECREASE', -5, NOW() FROM account_line WHERE patron_id = ?",
-      [creditor.id],
+    succeeded(
+      await desk.does(
+        `accountCredit(patronId: ${creditor.id}, input: { type: "CREDIT", amount: "5" })`,
+      ),
     );
     await desk.holds(waiting, await desk.item());
     await library.patron({ guarantors: [{ guarantorId: parent.id }] });
@@ -242,6 +261,7 @@ describe('anonymising', () => {
     await daysPass(9);
     await desk.night();
     succeeded(await desk.checksIn(item));
+    await paysNaming(reader, item, 'A Private Matter');
     const before = await daysPass(1);
     const marks = [
       [reader.id, 'Secretreader', 'SR-1', 'sr@inkwell.example'],
@@ -254,6 +274,7 @@ describe('anonymising', () => {
         'circulation_statistic',
         'hold',
         'loan',
+        'message',
       ]),
     );
     const counts = () =>

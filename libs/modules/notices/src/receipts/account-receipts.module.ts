@@ -1,7 +1,10 @@
 import type { ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
+import { NoticeSendingModule } from '../sending';
+import { AccountReceipts } from './account-receipts';
+import { AccountReceiptsResolver } from './account-receipts.resolver';
 
-@Module({})
+@Module({ imports: [NoticeSendingModule], providers: [AccountReceipts, AccountReceiptsResolver] })
 class AccountReceiptsModule {}
 
 export const ACCOUNT_RECEIPTS: ModuleManifest = {

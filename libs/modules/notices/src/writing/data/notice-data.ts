@@ -2,6 +2,7 @@ import { groupBy, ok, refuse, type Result } from '@carrel/core';
 import type { TemplateData, TemplateTables } from '../../syntax';
 import type { NoticeRequest } from '../rendering/notice-request';
 import { kindOf, type NoticeKind, NoticeTopic } from '../templates/notice-kinds';
+import { accountLineData, lineIdOf } from './account-lines';
 import type { Reading } from './environment';
 import { loanListData, tablesOf } from './loan-lists';
 import type { RowReader } from './row-reader';
@@ -21,6 +22,7 @@ export async function loadSubjects(reader: RowReader, requests: NoticeRequest[])
     'item',
     requests.map(({ itemId }) => itemId),
   );
+  await reader.load('accountLine', requests.map(lineIdOf));
   await reader.load(
     'patron',
     requests.map((request) => patronIdOf(reader, request)),
@@ -45,13 +47,22 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
   const branch = reader.row('library', branchCode);
   const lists = loanListData(request, kind, reading);
   const single = singleItemData(request, kind, reader, lists?.checkout ?? null);
+  const money = accountLineData(request, kind, reader);
   return ok({
-    variables: { borrower, branch, ...lists?.variables, ...single.variables, ...request.values },
+    variables: {
+      borrower,
+      branch,
+      ...lists?.variables,
+      ...single.variables,
+      ...money?.variables,
+      ...request.values,
+    },
     tables: {
       borrowers: borrower,
       branches: branch,
       'borrower-attribute': borrower && attributesOf(borrower, reading),
       ...single.tables,
+      ...money?.tables,
       ...(lists?.checkout && tablesOf(lists.checkout, reading.environment)),
     },
     repeat: lists?.repeat,

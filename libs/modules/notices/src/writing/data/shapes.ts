@@ -23,7 +23,10 @@ export type ShapeName =
   | 'loan'
   | 'bareLoan'
   | 'hold'
-  | 'accountLine';
+  | 'accountLine'
+  | 'offset'
+  | 'debitType'
+  | 'creditType';
 
 /** To one row, through a column of this one. */
 export interface Link {
@@ -231,7 +234,34 @@ export const SHAPES: Record<ShapeName, Shape> = {
   accountLine: {
     views: ['accountlines'],
     key: 'accountlines_id',
-    always: ['amountoutstanding'],
-    members: { item: ITEM, patron: PATRON, library: library('branchcode') },
+    always: ['amount', 'amountoutstanding', 'borrowernumber', 'credit_type_code', 'tendered'],
+    members: {
+      id: sameAs('accountlines_id'),
+      item: ITEM,
+      patron: PATRON,
+      library: library('branchcode'),
+      credit_type: { to: 'creditType', by: 'credit_type_code' },
+      debit_type: { to: 'debitType', by: 'debit_type_code' },
+      credit_offsets: { to: 'offset', listedBy: 'applied_credit_id' },
+      debit_offsets: { to: 'offset', listedBy: 'charged_line_id', where: 'credit_id IS NOT NULL' },
+      // What a credit was made for, so that a reprint says the same after a refund or a void.
+      offsets: {
+        to: 'offset',
+        listedBy: 'applied_credit_id',
+        where: `is_initial AND (SELECT type FROM account_line WHERE account_line.id = charged_line_id)
+          NOT IN ('VOID', 'PAYOUT')`,
+      },
+      debits: { needs: ['offsets'], value: (row) => rowsIn(row.offsets).map(({ debit }) => debit) },
+    },
   },
+  offset: {
+    views: ['account_offsets'],
+    key: 'id',
+    members: {
+      credit: { to: 'accountLine', by: 'credit_id' },
+      debit: { to: 'accountLine', by: 'debit_id' },
+    },
+  },
+  debitType: { views: ['account_debit_types'], key: 'code', isWhole: true },
+  creditType: { views: ['account_credit_types'], key: 'code', isWhole: true },
 };

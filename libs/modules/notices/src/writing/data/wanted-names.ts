@@ -2,6 +2,7 @@
 const IMPLIED: Record<string, string[]> = {
   'items.content': ['content', 'title', 'author', 'barcode'],
   '.total': ['amount'],
+  debits: ['debit'],
   biblioitems: ['biblioitem'],
   LibrarianFirstname: ['librarian', 'firstname'],
   LibrarianSurname: ['librarian', 'surname'],

@@ -61,6 +61,12 @@ const HOLD: Column[] = [
   ['Last day to collect', 'expirationdate', 'date'],
   ['Note', 'reservenotes'],
 ];
+const LINE: Column[] = [
+  ['Number', 'accountlines_id'],
+  ['Date', 'date', 'dateTime'],
+  ['Description', 'description'],
+  ['Payment type', 'payment_type_name'],
+];
 
 function fields(group: string, path: string, table: string, columns: Column[]): GuideField[] {
   return columns.map(([label, column, helper]) => ({
@@ -90,6 +96,20 @@ const BALANCE = field(
   '{{money borrower.account.balance}}',
   '[% USE Price %][% borrower.account.balance | $Price with_symbol => 1 %]',
 );
+
+const price = (value: string): string => `[% USE Price %][% ${value} | $Price %]`;
+
+const PAYMENT = [
+  field('Payment', 'Amount', '{{money (abs credit.amount)}}', price('credit.amount * -1')),
+  field('Payment', 'Tendered', '{{money tendered}}', price('tendered')),
+  field('Payment', 'Change', '{{money change}}', price('change')),
+  field(
+    'Payment',
+    'List of what it paid',
+    '{{#each offsets}}\n{{debit.debit_type.description}}: {{money (abs amount)}}\n{{/each}}\n',
+    `[% FOREACH offset IN offsets %][% offset.debit.debit_type.description %]: ${price('offset.amount * -1')}\n[% END %]`,
+  ),
+];
 
 function listFields({ loans, splitsOverdues }: NoticeKind): GuideField[] {
   const list = (label: string, name: string, block: string): GuideField =>
@@ -133,6 +153,8 @@ export function fieldGuide(kind: NoticeKind): GuideField[] {
     LOANS: listFields(kind),
     HOLD: [...item, ...fields('Hold', 'hold.', 'reserves', HOLD)],
     TRANSFER: item,
+    CREDIT: [...fields('Payment', 'credit.', 'credits', LINE), ...PAYMENT],
+    DEBIT: fields('Charge', 'debit.', 'debits', [...LINE, ['Amount', 'amount', 'money']]),
   };
   const isOfPatron = kind.topic !== NoticeTopic.TRANSFER;
   return [

@@ -70,7 +70,7 @@ export class PreviewSubjects {
       return refuse('NOT_FOUND', `No item has the barcode ${quoted(barcode)}.`, 'barcode');
     const picked = { libraryCode: choice.libraryCode ?? null, patronId, itemId };
     const sample = await this.sampleOf(ctx, kind, picked);
-    if (kind.topic !== NoticeTopic.TRANSFER) {
+    if (kind.topic !== NoticeTopic.TRANSFER && !sample.subject.values) {
       sample.subject.patronId ??= patronId ?? (await this.anyPatron(ctx, picked));
     }
     return ok(sample);
@@ -78,11 +78,13 @@ export class PreviewSubjects {
 
   private async sampleOf(
     ctx: RequestContext,
-    { topic, loans }: NoticeKind,
+    { topic, loans, lineType }: NoticeKind,
     picked: Picked,
   ): Promise<Sample> {
     if (topic === NoticeTopic.HOLD) return this.hold(ctx, picked);
     if (topic === NoticeTopic.TRANSFER) return this.transfer(ctx, picked);
+    if (topic === NoticeTopic.CREDIT || topic === NoticeTopic.DEBIT)
+      return this.accountLine(ctx, topic === NoticeTopic.CREDIT, lineType, picked);
     if (!loans) return { subject: {} };
     if (topic === NoticeTopic.LOAN && picked.itemId) return this.loanOfItem(ctx, picked);
     // To show a chosen patron's other loans as overdue would say something untrue about them.
@@ -127,6 +129,39 @@ export class PreviewSubjects {
       [libraryCode, itemId, patronId, itemId, libraryCode],
     );
     return hold ? { subject: hold } : { subject: { itemId }, lack: lackOf('hold', picked) };
+  }
+
+  /** The newest of the notice's own type, or else of its side of the ledger. */
+  private async accountLine(
+    ctx: RequestContext,
+    isCredit: boolean,
+    lineType: string | undefined,
+    picked: Picked,
+  ): Promise<Sample> {
+    const whose = lineType === 'PURCHASE' ? 'TRUE' : 'patron.id = COALESCE(?, patron.id)';
+    for (const type of lineType ? [lineType, null] : [null]) {
+      const [line] = await this.db.query<{ id: number; patronId: number; branchCode: string }>(
+        ctx,
+        `SELECT line.id, patron.id AS patronId, line.library_code AS branchCode
+         FROM account_line line LEFT JOIN patron ON patron.id = patron_id
+         WHERE is_credit = ? AND ${type ? 'type = ?' : 'NOT type <=> ?'} AND ${whose} ORDER BY line.id DESC LIMIT 1`,
+        [isCredit, type ?? 'VOID', picked.patronId],
+      );
+      if (!line) continue;
+      const { id, patronId, branchCode } = line;
+      return {
+        subject: {
+          patronId,
+          branchCode: picked.libraryCode ?? branchCode,
+          values: { accountlines_id: id },
+        },
+        note:
+          lineType && !type
+            ? `There is no line of type ${lineType}, so another stands in.`
+            : undefined,
+      };
+    }
+    return { subject: {}, lack: lackOf(isCredit ? 'payment or credit' : 'charge', picked) };
   }
 
   /** An item that is not travelling is shown as going home. */

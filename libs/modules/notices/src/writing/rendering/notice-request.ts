@@ -13,7 +13,10 @@ export interface NoticeSubject {
   itemId?: number | null;
   /** The library that is `branch`, if not the one whose template applies. */
   branchCode?: string | null;
-  /** Further plain variables, which outrank ours. `auto_renew_error` also goes on the loan. */
+  /**
+   * Further plain variables, which outrank ours. `auto_renew_error` also goes on the loan, and
+   * `accountlines_id` gives `credit` or `debit`. It stands here since a message stores its values.
+   */
   values?: TemplateObject;
   /** Further columns for each loan, by its id, such as `auto_renew_error`. */
   loanValues?: Record<number, TemplateObject>;

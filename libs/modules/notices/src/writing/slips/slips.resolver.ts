@@ -65,4 +65,33 @@ export class SlipsResolver {
   ): Promise<SlipPayload> {
     return toPayload('slip', await this.slips.ofTransfer(ctx, transferId));
   }
+
+  @Query(() => SlipPayload, {
+    description: "A slip of a patron's unpaid charges and unused credit.",
+  })
+  @Requires('updatecharges.remaining_permissions')
+  async accountSlip(
+    @Ctx() ctx: RequestContext,
+    @IdArg('patronId', 'Whose.') patronId: number,
+  ): Promise<SlipPayload> {
+    return toPayload('slip', await this.slips.ofAccount(ctx, patronId));
+  }
+
+  @Query(() => SlipPayload, { description: "The receipt for a line of a patron's account." })
+  @Requires('updatecharges.remaining_permissions')
+  async accountLineSlip(
+    @Ctx() ctx: RequestContext,
+    @IdArg('lineId', 'Which line.') lineId: number,
+  ): Promise<SlipPayload> {
+    return toPayload('slip', await this.slips.ofLine(ctx, lineId, 'account'));
+  }
+
+  @Query(() => SlipPayload, { description: 'The receipt for a sale, or for its refund.' })
+  @Requires('cash_management.takepayment')
+  async saleSlip(
+    @Ctx() ctx: RequestContext,
+    @IdArg('lineId', 'Which line.') lineId: number,
+  ): Promise<SlipPayload> {
+    return toPayload('slip', await this.slips.ofLine(ctx, lineId, 'sale'));
+  }
 }

@@ -4,7 +4,7 @@ import { LoanSets } from '../data/loan-sets';
 import { NoticeDocuments } from '../documents/notice-documents';
 import { NoticeRenderer } from '../rendering/notice-renderer';
 import type { NoticeRequest } from '../rendering/notice-request';
-import { kindOf } from '../templates/notice-kinds';
+import { canonicalCode, kindOf, usualModuleOf } from '../templates/notice-kinds';
 import { Transport } from '../templates/transport';
 
 export enum PatronSlipKind {
@@ -21,6 +21,9 @@ export interface Slip {
 
 type SlipRequest = Omit<NoticeRequest, 'module' | 'code' | 'transport'>;
 
+const PATRON =
+  'SELECT id AS patronId, language, library_code AS libraryCode FROM patron WHERE id = ?';
+
 /** Makes the slips that the desk prints, from the templates of the library at which staff are working. */
 @Injectable()
 export class Slips {
@@ -36,11 +39,7 @@ export class Slips {
     code: PatronSlipKind,
     patronId: number,
   ): Promise<Result<Slip>> {
-    const [patron] = await this.db.query<SlipRequest>(
-      ctx,
-      'SELECT id AS patronId, language, library_code AS libraryCode FROM patron WHERE id = ?',
-      [patronId],
-    );
+    const [patron] = await this.db.query<SlipRequest>(ctx, PATRON, [patronId]);
     if (!patron) return refuse('NOT_FOUND', 'There is no such patron.');
     const loanIds = await this.loans.ofPatron(
       ctx,
@@ -75,13 +74,39 @@ export class Slips {
     return this.print(ctx, 'TRANSFERSLIP', transfer, transfer.libraryCode);
   }
 
+  async ofAccount(ctx: RequestContext, patronId: number): Promise<Result<Slip>> {
+    const [patron] = await this.db.query<SlipRequest>(ctx, PATRON, [patronId]);
+    return patron
+      ? this.print(ctx, 'ACCOUNTS_SUMMARY', patron)
+      : refuse('NOT_FOUND', 'There is no such patron.');
+  }
+
+  /** From its type's own template if there is one, and as of the library at which it was made. */
+  async ofLine(ctx: RequestContext, lineId: number, of: 'account' | 'sale'): Promise<Result<Slip>> {
+    const [line] = await this.db.query<SlipRequest & { type: string; isCredit: number }>(
+      ctx,
+      `SELECT patron.id AS patronId, language, line.library_code AS libraryCode, type, is_credit AS isCredit
+       FROM account_line line LEFT JOIN patron ON patron.id = patron_id
+       WHERE line.id = ? AND patron_id IS ${of === 'sale' ? '' : 'NOT'} NULL`,
+      [lineId],
+    );
+    if (!line) return refuse('NOT_FOUND', 'There is no such line.');
+    const request = { ...line, values: { accountlines_id: lineId } };
+    const libraryCode = line.libraryCode ?? undefined;
+    const side = line.isCredit ? 'CREDIT' : 'DEBIT';
+    const own = await this.print(ctx, canonicalCode(`${side}_${line.type}`), request, libraryCode);
+    if (own.ok || own.errors[0].code !== 'NO_TEMPLATE') return own;
+    const code = line.type === 'PURCHASE' ? 'RECEIPT' : `ACCOUNT_${side}`;
+    return this.print(ctx, code, request, libraryCode);
+  }
+
   private async print(
     ctx: RequestContext,
     code: string,
     request: SlipRequest,
     libraryCode = ctx.actor?.libraryCode ?? request.libraryCode,
   ): Promise<Result<Slip>> {
-    const key = { module: 'circulation', code, transport: Transport.PRINT, libraryCode };
+    const key = { module: usualModuleOf(code), code, transport: Transport.PRINT, libraryCode };
     const [rendered] = await this.renderer.renderAll(ctx, [{ ...request, ...key }]);
     if (!rendered.ok) return rendered;
     if (!rendered.value.body.trim())

@@ -5,6 +5,7 @@ import { usualModuleOf } from '../templates/notice-kinds';
 import type { Notice } from '../templates/notice.entity';
 import type { NoticeTemplate, TemplateText } from '../templates/template.entity';
 import type { Transport } from '../templates/transport';
+import { ACCOUNT_NOTICES } from './account-notices';
 import { LOAN_NOTICES } from './loan-notices';
 import { OVERDUE_NOTICES } from './overdue-notices';
 import { PATRON_NOTICES } from './patron-notices';
@@ -12,7 +13,13 @@ import { SLIPS } from './slips';
 import type { StockNotice } from './stock-parts';
 
 export const STOCK = new Map(
-  Object.entries({ ...LOAN_NOTICES, ...OVERDUE_NOTICES, ...PATRON_NOTICES, ...SLIPS }),
+  Object.entries({
+    ...LOAN_NOTICES,
+    ...OVERDUE_NOTICES,
+    ...PATRON_NOTICES,
+    ...SLIPS,
+    ...ACCOUNT_NOTICES,
+  }),
 );
 
 function stockOf({ module, code }: Notice): StockNotice | undefined {

@@ -9,6 +9,8 @@ export enum NoticeTopic {
   LOANS = 'LOANS',
   HOLD = 'HOLD',
   TRANSFER = 'TRANSFER',
+  CREDIT = 'CREDIT',
+  DEBIT = 'DEBIT',
 }
 
 registerEnumType(NoticeTopic, {
@@ -29,6 +31,8 @@ export interface NoticeKind {
   isDigest?: true;
   /** Its `checkouts` are those not yet due, and its `overdues` the rest. */
   splitsOverdues?: true;
+  /** The type of the account line that a preview shows. */
+  lineType?: string;
 }
 
 /** Koha's modules, under which its notices are filed. */
@@ -46,7 +50,7 @@ export const NOTICE_MODULES: Record<string, string> = {
   pos: 'Point of sale',
 };
 
-const { PATRON, LOAN, LOANS, HOLD, TRANSFER } = NoticeTopic;
+const { PATRON, LOAN, LOANS, HOLD, TRANSFER, CREDIT, DEBIT } = NoticeTopic;
 
 const circulation = (topic: NoticeTopic, loans?: LoanSet): NoticeKind => ({
   module: 'circulation',
@@ -80,8 +84,22 @@ const KINDS = new Map(
     OVERDUE_SLIP: { ...circulation(LOANS, 'OVERDUE'), ...SLIP },
     HOLD_SLIP: { ...circulation(HOLD), ...SLIP },
     TRANSFERSLIP: { ...circulation(TRANSFER), ...SLIP },
+    ACCOUNT_PAYMENT: { ...circulation(CREDIT), lineType: 'PAYMENT' },
+    ACCOUNT_WRITEOFF: { ...circulation(CREDIT), lineType: 'WRITEOFF' },
+    ACCOUNT_CREDIT: { ...circulation(CREDIT), ...SLIP, lineType: 'PAYMENT' },
+    ACCOUNT_DEBIT: { ...circulation(DEBIT), ...SLIP },
+    ACCOUNTS_SUMMARY: { ...OF_PATRON, ...SLIP },
+    RECEIPT: { module: 'pos', topic: CREDIT, isSlip: true, lineType: 'PURCHASE' },
   }),
 );
+
+/** CREDIT_ or DEBIT_ before the code of an account type names that type's own slip. */
+function knownKind(code: string): NoticeKind | undefined {
+  const [, side, lineType] = /^(CREDIT|DEBIT)_(.+)$/.exec(canonicalCode(code)) ?? [];
+  return lineType
+    ? { ...circulation(side === 'CREDIT' ? CREDIT : DEBIT), ...SLIP, lineType }
+    : KINDS.get(canonicalCode(code));
+}
 
 /** A code as it is stored. Koha's manual says OVERDUE_SLIP, and its database OVERDUES_SLIP. */
 export function canonicalCode(code: string): string {
@@ -91,7 +109,7 @@ export function canonicalCode(code: string): string {
 
 /** Null for a code that no event fires, which is thereby free for overdue triggers. */
 export function moduleOfEvent(code: string): string | null {
-  return KINDS.get(canonicalCode(code))?.module ?? null;
+  return knownKind(code)?.module ?? null;
 }
 
 /** The module of a code that is given without one. */
@@ -100,7 +118,7 @@ export function usualModuleOf(code: string): string {
 }
 
 export function kindOf(module: string, code: string): NoticeKind {
-  const known = KINDS.get(canonicalCode(code));
+  const known = knownKind(code);
   if (known?.module === module) return known;
   // An overdue trigger can name any other circulation code.
   if (module === 'circulation') return circulation(LOANS, 'OVERDUE');
