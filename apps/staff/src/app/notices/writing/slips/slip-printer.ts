@@ -2,9 +2,12 @@ import { computed, effect, inject, Injectable, signal } from '@angular/core';
 import { Api, type Failure, Toasts } from '@carrel/web';
 import { DocumentPrinter } from '../document-printer';
 import {
+  AccountLineSlipDocument,
+  AccountSlipDocument,
   HoldSlipDocument,
   PatronSlipDocument,
   type PatronSlipKind,
+  SaleSlipDocument,
   type SlipAnswerFragment,
   TransferSlipDocument,
 } from './generated/slips';
@@ -37,6 +40,18 @@ export class SlipPrinter {
 
   transferSlip(transferId: string): Promise<void> {
     return this.print(this.api.fetch(TransferSlipDocument, { transferId }));
+  }
+
+  accountSlip(patronId: string): Promise<void> {
+    return this.print(this.api.fetch(AccountSlipDocument, { patronId }));
+  }
+
+  receipt({ id: lineId, isOnAccount }: { id: string; isOnAccount: boolean }): Promise<void> {
+    return this.print(
+      isOnAccount
+        ? this.api.fetch(AccountLineSlipDocument, { lineId })
+        : this.api.fetch(SaleSlipDocument, { lineId }),
+    );
   }
 
   /** The very same slip, as after a paper jam. */
