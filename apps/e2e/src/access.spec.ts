@@ -65,7 +65,13 @@ test('limited staff are offered only what they may do', async ({ page, graph }) 
   await link(page, 'Tools').click();
   await expect(page.getByRole('main').getByRole('link')).toHaveText([/Export patrons/]);
   await page.goto(`patrons/${id}`);
-  await expect(page.getByRole('tab')).toHaveText(['Details', 'Loans', 'Holds', 'Account']);
+  await expect(page.getByRole('tab')).toHaveText([
+    'Details',
+    'Loans',
+    'Holds',
+    'Account',
+    'Notices',
+  ]);
   await expect(page.getByRole('main').getByRole('button')).toHaveCount(0);
   await expect(link(page, 'Edit')).toBeHidden();
 });
