@@ -12,7 +12,8 @@ function chromiumOnPath() {
 export default defineConfig({
   testDir: 'src',
   outputDir: '../../test-results',
-  workers: 1,
+  // Each worker has a demo library of its own.
+  workers: 2,
   retries: 0,
   forbidOnly: true,
   timeout: 90_000,

@@ -14,8 +14,8 @@ import { addDemoCash } from './demo-cash';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
-import { addDemoLists } from './demo-lists';
 import { addDemoNotices } from './demo-notices';
+import { addDemoPatronTools } from './demo-patron-tools';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
 const BRANCHES = [
@@ -61,7 +61,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCatalog(app, tx);
     await addDemoCalendar(app, tx);
     await addDemoCirculation(app, tx);
-    await addDemoLists(app, tx);
+    await addDemoPatronTools(app, tx);
     await addDemoClubs(app, tx);
     await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
