@@ -17,7 +17,7 @@ const LAYOUTS: Layout[] = [
     // Black on white, for any printer, and with a barcode wide enough for the smallest labels.
     name: 'standard',
     elements: [
-      { ...LINE, ...NAME, y: 36, fontSize: 15, alignment: 'CENTRE' },
+      { ...LINE, ...NAME, y: 39, fontSize: 15, maxLines: 2, alignment: 'CENTRE' },
       { ...BARCODE, x: 2.8, y: 7, width: 80, height: 23, fontSize: 11 },
     ],
   },

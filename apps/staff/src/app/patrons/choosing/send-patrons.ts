@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { MatMenuModule } from '@angular/material/menu';
 import { Router } from '@angular/router';
 import { Icon, type IconName, Session } from '@carrel/web';
+import { CardBatchActions } from '../../card-creator/batches/card-batch-actions';
 import { ListActions } from '../lists/list-actions';
 import { MANAGE_LISTS } from './list-choices';
 import { type GivenPatrons, PatronHandover } from './patron-choice';
@@ -16,8 +17,11 @@ interface PatronTool {
   permission: string;
 }
 
+const MAKE_CARDS = 'tools.label_creator';
+
 /** Every bulk tool that takes a selection of patrons. */
 const TOOLS: PatronTool[] = [
+  { label: $localize`Print cards…`, icon: 'badge', link: '/cards/print', permission: MAKE_CARDS },
   {
     label: $localize`Modify…`,
     icon: 'editNote',
@@ -56,6 +60,12 @@ const TOOLS: PatronTool[] = [
           <ng-container i18n>Add to a list…</ng-container>
         </button>
       }
+      @if (offersCards) {
+        <button mat-menu-item (click)="cardBatches.addToOne(patrons().selection)">
+          <ui-icon name="playlistAdd" />
+          <ng-container i18n>Add to a card batch…</ng-container>
+        </button>
+      }
       @for (tool of tools; track tool.link) {
         <button mat-menu-item (click)="send(tool)">
           <ui-icon [name]="tool.icon" />
@@ -75,6 +85,8 @@ export class SendPatrons {
 
   protected readonly lists = inject(ListActions);
   protected readonly offersLists = this.session.may(MANAGE_LISTS);
+  protected readonly cardBatches = inject(CardBatchActions);
+  protected readonly offersCards = this.session.may(MAKE_CARDS);
   protected readonly tools = TOOLS.filter(({ permission }) => this.session.may(permission));
 
   protected send({ link, step }: PatronTool): Promise<boolean> {
