@@ -13,6 +13,9 @@ const LAYOUT = `{ name: "bench", unit: POINT, cardWidth: 252, cardHeight: 144, e
   { kind: TEXT, x: 12, y: 100, width: 228, fontFamily: SERIF, text: "Expires <dateexpiry>" }
   { kind: BARCODE, x: 12, y: 20, width: 228, height: 50 }] }`;
 
+/** Cards with these letters would be left out, which would make the job smaller. */
+const BEYOND_DEJAVU = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Deva}]+/gu;
+
 /** Times a card batch from the request to the last byte of its PDF. */
 export async function benchCards(
   services: Services,
@@ -36,7 +39,7 @@ async function oneLibrary(
   const library = await BenchLibrary.start(services);
   const { admin } = library;
   try {
-    const { id } = await admin.imports(makePatrons(count));
+    const { id } = await admin.imports(makePatrons(count).toString().replace(BEYOND_DEJAVU, 'Li'));
     const { layout } = succeeded(
       await admin.asks(
         `mutation { cardLayoutCreate(input: ${LAYOUT}) { layout { id } ${ERRORS} } }`,

@@ -118,7 +118,7 @@ export default class PrintPage {
   );
   protected readonly backField = computed((): Field => ({
     ...this.frontField(),
-    label: $localize`Layout for the back`,
+    label: $localize`On the back`,
     isRequired: false,
   }));
   /** As far as it is known before the server has read the selection. */
