@@ -262,6 +262,17 @@ describe('rendering', () => {
 
 describe('previews', () => {
   it('shows every stock template and every field of the picker without a warning, and changes nothing', async () => {
+    for (const name of ['UseCashRegisters', 'EnablePointOfSale']) await library.sets(name, '1');
+    const tender = 'tender: { paymentType: "CASH" }, tendered: "5"';
+    for (const mutation of [
+      'cashRegisterCreate(input: { libraryCode: "CPL", name: "Desk", isDefault: true })',
+      'accountTypeCreate(input: { code: "PEN", name: "Pen", isSold: true })',
+      `saleRecord(input: { items: { type: "PEN", price: "1" }, ${tender} })`,
+      `accountCharge(patronId: ${ben.id}, input: { type: "MANUAL", amount: "3" })`,
+      `accountPay(patronId: ${ben.id}, input: { amount: "1", ${tender} })`,
+      `accountWriteOff(patronId: ${ben.id}, input: {})`,
+    ])
+      succeeded(await desk.does(mutation));
     const tables = ['audit_entry', 'notice_template_version', 'job'];
     const counts = () => Promise.all(tables.map((table) => library.count(table)));
     const before = await counts();

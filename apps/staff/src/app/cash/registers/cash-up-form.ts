@@ -31,7 +31,7 @@ function differencesOf(standings: Standing[], value: (name: string) => unknown):
       if (counted === null) return [];
       const difference = Number(moneyOf(counted - Number(total.expected), currency).amount);
       const size = moneyText(moneyOf(Math.abs(difference), currency));
-      const name = standings.length > 1 ? `${register.name}, ${total.name}` : total.name;
+      const name = standings.length > 1 ? $localize`${total.name} at ${register.name}` : total.name;
       if (difference === 0) return [$localize`${name} is as expected`];
       return [
         difference < 0 ? $localize`${name} is ${size} short` : $localize`${name} is ${size} over`,
