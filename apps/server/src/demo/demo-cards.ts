@@ -29,6 +29,7 @@ const LAYOUTS: Layout[] = [
       {
         ...LINE,
         y: 45,
+        width: 58.5,
         text: 'Inkwell County Libraries',
         fontFamily: 'SERIF',
         fontSize: 13,

@@ -1,5 +1,5 @@
 import { FONT_FAMILIES, fontOf, fontsFor, type FontStyle } from '@carrel/card-geometry';
-import { Config } from '@carrel/core';
+import { ApiError, Config } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import type { Font } from 'fontkit';
 import { readFileSync } from 'node:fs';
@@ -33,7 +33,17 @@ export class FontShelf {
   constructor(
     private readonly fontkit: typeof import('fontkit'),
     private readonly furtherPaths: string[],
-  ) {}
+  ) {
+    // Opened at once, so that a wrong file is named before a job starts and not halfway through.
+    for (const path of furtherPaths) {
+      try {
+        this.open(path);
+      } catch {
+        const message = `CARREL_CARD_FONTS names ${path}, which can't be read as a font.`;
+        throw new ApiError('BAD_SETTING', message, 500);
+      }
+    }
+  }
 
   /** The first font for the style that has all of these letters. */
   faceFor(letters: string, style: FontStyle): Face | undefined {

@@ -98,6 +98,13 @@ export default class DesignerPage implements HoldsChanges {
     const id = this.id();
     return id ? { id } : undefined;
   });
+  /** The frontmost first. */
+  protected readonly layers = computed(() =>
+    this.draft
+      .layout()
+      .elements.map((element, index) => ({ element, index }))
+      .reverse(),
+  );
   protected readonly heading = computed(
     () =>
       this.stored.data()?.cardLayout?.name ??
