@@ -196,6 +196,14 @@ describe('an account', () => {
     expect(await accountOf(patron)).toEqual(['OVERDUE 0 0', 'PAYMENT -2 -2', 'WRITEOFF 0 0']);
   });
 
+  it('has credit when a lost item that was paid for turns up', async () => {
+    const [patron, item] = [await library.patron(), await desk.item({ price: '12.00' })];
+    succeeded(await desk.does(`loanMarkLost(id: ${(await desk.lends(patron, item)).id})`));
+    await lineOf(payment(patron));
+    succeeded(await desk.checksIn(item));
+    expect(await accountOf(patron)).toEqual(['LOST 0 0', 'PAYMENT -12 -12']);
+  });
+
   it("prints a type's own slip, previews on a real payment, and e-mails receipts", async () => {
     await library.sets('AutomaticEmailReceipts', '1');
     const patron = await library.patron({ email: 'payer@inkwell.example' });
@@ -222,6 +230,16 @@ describe('an account', () => {
          body: "{{money credit.amount}}", cardNumber: "${patron.cardNumber}" }) { preview { body } } }`,
     );
     expect(preview.body).toBe('-$2.00');
+
+    await library.sql(
+      "UPDATE notice_template JOIN notice ON notice.id = notice_id SET body = '{{#if' WHERE code = 'ACCOUNT_PAYMENT'",
+    );
+    await charge(patron, '1');
+    await lineOf(payment(patron));
+    await until(() =>
+      library.count(`message WHERE patron_id = ${patron.id} AND state = 'FAILED' AND body = ''`),
+    );
+    expect(await desk.balanceOf(patron)).toBe('0.00');
     await library.sets('AutomaticEmailReceipts', '0');
   });
 
