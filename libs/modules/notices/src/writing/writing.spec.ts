@@ -345,6 +345,11 @@ describe('previews', () => {
     ],
     [
       'DUE',
+      '[% borrower.has_overdues %] [% borrower.get_overdues.count %] [% item.itemtype.translated_description == item.itemtype.description %]',
+      () => '1 1 1',
+    ],
+    [
+      'DUE',
       '<<borrowers.preferred_name>> <<borrower-attribute:DEPT>> [% borrower.category.description %]',
       () => 'Ann Law Adult',
     ],

@@ -100,6 +100,11 @@ function accountOf(lines: Row[]): Row {
 
 export const isOverdue = (loan: Row, now: string): boolean => String(loan.date_due) < now;
 
+const ageOn = (day: string, bornOn: string): number =>
+  Number(day.slice(0, 4)) -
+  Number(bornOn.slice(0, 4)) -
+  Number(day.slice(5, 10) < bornOn.slice(5, 10));
+
 const sameAs = (name: string): Derived => ({ needs: [name], value: (row) => row[name] });
 const library = (by: string): Link => ({ to: 'library', by });
 const PATRON: Link = { to: 'patron', by: 'borrowernumber' };
@@ -112,7 +117,12 @@ const ITEM_DAYS = { onloan: '(SELECT due_at FROM loan WHERE open_item_id = itemn
 // same word alone is a variable or a table, as in <<items.barcode>>, and the lists can be long.
 export const SHAPES: Record<ShapeName, Shape> = {
   library: { views: ['branches'], key: 'branchcode', isWhole: true },
-  itemType: { views: ['itemtypes'], key: 'itemtype', isWhole: true },
+  itemType: {
+    views: ['itemtypes'],
+    key: 'itemtype',
+    isWhole: true,
+    members: { translated_description: sameAs('description') },
+  },
   authorisedValue: { views: ['authorised_values'], key: 'id', isWhole: true },
   category: { views: ['categories'], key: 'categorycode' },
   attributeType: { views: ['borrower_attribute_types'], key: 'code', isWhole: true },
@@ -138,12 +148,19 @@ export const SHAPES: Record<ShapeName, Shape> = {
         needs: ['.checkouts'],
         value: (row, now) => rowsIn(row.checkouts).filter((loan) => isOverdue(loan, now)),
       },
+      get_overdues: { needs: ['.overdues'], value: (row) => row.overdues },
+      has_overdues: { needs: ['.overdues'], value: (row) => rowsIn(row.overdues).length },
+      get_age: {
+        needs: ['dateofbirth'],
+        value: ({ dateofbirth }, now) => (dateofbirth ? ageOn(now, String(dateofbirth)) : null),
+      },
       account_lines: { to: 'accountLine', listedBy: 'borrowernumber' },
       account: { needs: ['account_lines'], value: (row) => accountOf(rowsIn(row.account_lines)) },
       notice_email_address: {
         needs: ['email', 'emailpro', 'B_email'],
         value: (row) => row.email ?? row.emailpro ?? row.B_email,
       },
+      first_valid_email_address: sameAs('notice_email_address'),
       is_expired: {
         needs: ['dateexpiry'],
         value: ({ dateexpiry }, now) =>
