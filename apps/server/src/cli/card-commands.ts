@@ -112,7 +112,8 @@ async function report(
   for (const { line, cardNumber, message } of problems)
     console.error(`Line ${line}, card ${quoted(cardNumber ?? '')}: ${message}`);
   if (withoutPhoto > 0) console.error(`Printed without a photo: ${formatCount(withoutPhoto)}.`);
-  if (problems.length > 0) process.exitCode = EXIT.someRowsFailed;
+  // With no new file, a script must not go on to print the one that an earlier run left.
+  if (problems.length > 0) process.exitCode = printed > 0 ? EXIT.someRowsFailed : EXIT.refused;
   const summary =
     printed > 0
       ? `Wrote ${path}. Cards: ${formatCount(printed)}. Pages: ${formatCount(pages)}. Left out: ${formatCount(problems.length)}.`

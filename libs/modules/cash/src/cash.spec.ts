@@ -148,6 +148,7 @@ describe('an account', () => {
     ]);
     await lineOf(`accountRefund(id: ${id}, input: {})`);
     expect(await faults(`accountRefund(id: ${id}, input: {})`)).toEqual(['NOTHING_LEFT']);
+    expect(await faults(`accountVoid(id: ${paid})`)).toEqual(['CANNOT_VOID']);
     expect([await desk.balanceOf(patron), (await takingsOf(register)).inDrawer]).toEqual([
       '-5.00',
       '55.00',
@@ -319,6 +320,37 @@ describe('a register', () => {
     ]).toEqual([0, 3, 0]);
   });
 
+  it('is voided from and cashed up only at its own library, and by those who may', async () => {
+    const [patron, register] = [await library.patron(), await aRegister()];
+    const [id, unpaid] = [await charge(patron, '20'), await charge(patron, '1')];
+    const paid = await lineOf(payment(patron, `${tender(register)}, lineIds: [${id}]`));
+    const clerk = await library.person({
+      may: ['updatecharges.remaining_permissions', 'cash_management.cashup'],
+    });
+    const does = async (mutation) =>
+      faultsIn(await clerk.asks(`mutation { ${mutation} { ${ERRORS} } }`));
+    await does('viewerSetLibrary(code: "MPL")');
+    expect(await does(`accountVoid(id: ${paid})`)).toEqual(['registerId ELSEWHERE']);
+    expect(await does(`cashUpRecord(registers: { registerId: ${register} })`)).toEqual([
+      '0.registerId ELSEWHERE',
+    ]);
+    await does('viewerSetLibrary(code: "CPL")');
+    expect(await does(`cashUpRecord(registers: { registerId: ${register} })`)).toEqual([]);
+    expect([
+      await does(`accountVoid(id: ${paid})`),
+      await does(`accountVoid(id: ${unpaid})`),
+    ]).toEqual([['NOT_ALLOWED'], ['NOT_ALLOWED']]);
+  });
+
+  it('keeps its cash when payment types are edited', async () => {
+    await lineOf(`saleRecord(input: { items: { type: "TOTE" }, ${tender(front, 'CARD')} })`);
+    const edits = async (code, input) =>
+      faultsIn(await desk.does(`paymentTypeUpdate(code: "${code}", input: { ${input} })`));
+    expect(await edits('CASH', 'isArchived: true')).toEqual(['isArchived IN_USE']);
+    expect(await edits('CARD', 'isCash: true')).toEqual(['isCash NOT_CASHED_UP']);
+    expect(await edits('CARD', 'name: "Bank card"')).toEqual([]);
+  });
+
   it('has one default for each library, and a permission for each action', async () => {
     front = await aRegister('isDefault: true');
     expect(await library.sql('SELECT id FROM cash_register WHERE is_default')).toEqual([
@@ -461,12 +493,12 @@ class Model {
   }
 
   /** Takes money off a charge, newest first, to be kept as credit or handed back. */
-  release(it, cents, isHandedBack) {
+  release(it, cents, { isRefund = false, isHandedBack = false } = {}) {
     for (const share of [...it.paid].reverse()) {
       const part = Math.min(cents, share.cents);
       [share.cents, cents] = [share.cents - part, cents - part];
       if (!isHandedBack) share.by.free += part;
-      else if (part > 0) share.by.isPaidOut = true;
+      if (isRefund && part > 0) share.by.isGivenBack = true;
     }
   }
 
@@ -504,7 +536,7 @@ const STEPS = {
     if (!it) model.charges.push((it = { id, sourceKey, patron, waived: 0, paid: [] }));
     it.amount = amount;
     it.waived -= Math.min(it.waived, Math.max(0, -model.owedOn(it)));
-    model.release(it, Math.max(0, -model.owedOn(it)), false);
+    model.release(it, Math.max(0, -model.owedOn(it)));
   },
   async pay(model, { patron, cents, register, type }) {
     const id = await tries(
@@ -527,7 +559,7 @@ const STEPS = {
   },
   async void(model, { pick }) {
     const it = model.payments[pick % model.payments.length];
-    if (!it || !(await tries(!it.isVoided && !it.isPaidOut, `accountVoid(id: ${it.id})`))) return;
+    if (!it || !(await tries(!it.isVoided && !it.isGivenBack, `accountVoid(id: ${it.id})`))) return;
     Object.assign(it, { isVoided: true, free: 0 });
     for (const each of model.charges) each.paid = each.paid.filter(({ by }) => by !== it);
     model.move(it.register, it.type, -it.cents);
@@ -548,7 +580,7 @@ const STEPS = {
       ))
     )
       return;
-    model.release(it, cents, isHandedBack);
+    model.release(it, cents, { isRefund: true, isHandedBack });
     it.waived += cents;
     if (isHandedBack) model.move(register, type, -cents);
   },
@@ -562,7 +594,7 @@ const STEPS = {
     )
       return;
     for (const it of model.payments)
-      if (it.patron === patron && it.free > 0) Object.assign(it, { free: 0, isPaidOut: true });
+      if (it.patron === patron && it.free > 0) Object.assign(it, { free: 0, isGivenBack: true });
     model.move(register, type, -cents);
   },
   async cashUp(model, { register }) {

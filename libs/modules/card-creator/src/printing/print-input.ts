@@ -23,7 +23,8 @@ export class CardExportInput {
 
   @Field(() => ID, {
     nullable: true,
-    description: "The printer profile. Left out, it is the template's. Null is none.",
+    description:
+      "The printer profile. Left out, it is the template's, unless `onePerPage`. Null is none.",
   })
   profileId?: string | null;
 

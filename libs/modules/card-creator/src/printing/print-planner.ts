@@ -47,7 +47,8 @@ export class PrintPlanner {
       const message = `The starting position must be from 1 to ${placesOn(stock)} on this stock.`;
       return refuse('INVALID', message, 'start');
     }
-    const profileId = input.profileId === undefined ? named.value.profileId : input.profileId;
+    // The template's profile is for the printer of its sheets, and not for a card printer.
+    const { profileId = input.onePerPage ? null : named.value.profileId } = input;
     const correction =
       profileId == null ? NO_CORRECTION : await this.stocks.profile(ctx, toRowId(profileId));
     if (!correction) return refuse('NOT_FOUND', 'There is no such printer profile.', 'profileId');

@@ -7,6 +7,9 @@ export const WAIVERS = ['WRITEOFF', 'REFUND', 'CANCELLATION'];
 /** Debits that take a credit back, and are no charge. */
 export const TAKINGS_BACK = ['VOID', 'PAYOUT'];
 
+/** The reason of the entries by which a refund takes money off a charge. */
+export const REFUNDED = 'Refunded';
+
 /** An amount, never negative, that belongs to one line. */
 export interface Part {
   lineId: number;
@@ -23,11 +26,14 @@ export interface Standing {
   outstanding: Amount;
   /** The lines that are now set against it, oldest first. */
   shares: Share[];
+  /** Whether a refund has been made of money in it. */
+  wasRefunded: boolean;
 }
 
 export interface Movement {
   amount: Amount;
   other: { lineId: number; type: string } | null;
+  reason?: string | null;
 }
 
 export const sizeOf = (amount: Amount): Amount => (amount < 0n ? -amount : amount);
@@ -43,6 +49,7 @@ export function standingOf(movements: Movement[]): Standing {
     amount: totalOf(movements.filter(({ other }) => !other)),
     outstanding: totalOf(movements),
     shares,
+    wasRefunded: movements.some(({ reason }) => reason === REFUNDED),
   };
 }
 
@@ -88,7 +95,9 @@ export function voidObstacle(
   if (standing.amount === 0n) return 'Nothing is left of it.';
   if (line.isCredit) {
     const isPaidOut = standing.shares.some(({ type }) => type === 'PAYOUT');
-    return isPaidOut ? 'Some of it has been paid back out.' : null;
+    if (isPaidOut) return 'Some of it has been paid back out.';
+    // The refund would then stand for money that was never received.
+    return standing.wasRefunded ? 'Some of it has been refunded.' : null;
   }
   if (line.sourceKey) return 'It follows its loan. Write it off instead.';
   return standing.shares.length > 0 ? 'Some of it has been paid or written off.' : null;

@@ -73,16 +73,23 @@ export class Postings {
 
   async standings(ctx: RequestContext, lineIds: number[]): Promise<Map<number, Standing>> {
     if (lineIds.length === 0) return new Map();
-    const rows = await this.db.query<{ id: number; amount: string; lineId: number; type: string }>(
+    const rows = await this.db.query<{
+      id: number;
+      amount: string;
+      lineId: number;
+      type: string;
+      reason: string | null;
+    }>(
       ctx,
-      `SELECT line_id AS id, amount, other.id AS lineId, other.type
+      `SELECT line_id AS id, amount, reason, other.id AS lineId, other.type
        FROM account_entry LEFT JOIN account_line other ON other.id = other_line_id
        WHERE line_id IN (?) ORDER BY account_entry.id`,
       [lineIds],
     );
     const movements = groupBy(
-      rows.map(({ id, amount, lineId, type }) => ({
+      rows.map(({ id, amount, reason, lineId, type }) => ({
         id,
+        reason,
         amount: amountOf(amount),
         other: lineId ? { lineId, type } : null,
       })),

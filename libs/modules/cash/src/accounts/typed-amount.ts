@@ -12,6 +12,7 @@ import {
 
 export const MAX_AMOUNT = amountOf('999999999');
 
+const OUTER_SIGN = /(?<=^[-−]?)(?!¢)\p{Sc}|(?!¢)\p{Sc}$/gu;
 const PLAIN = /^(?<whole>\d*)(?:[.,](?<fraction>\d*))?$/;
 const GROUPED =
   /^(?<whole>[1-9]\d{0,2}(?<mark>[.,' ’])(?:\d{2,3}\k<mark>)*\d{3})(?:(?!\k<mark>)[.,](?<fraction>\d+))?$/;
@@ -26,10 +27,10 @@ export function readAmount(
   field: string,
   { mayBeZero = false } = {},
 ): Result<Amount> {
-  const text = typed
-    .normalize('NFKC')
-    .replace(/\p{Sc}/gu, '')
-    .trim();
+  // 1€50, 50¢ and 1² keep their signs and are refused, rather than read as 150, 50 and 12.
+  const text = /\p{No}/u.test(typed)
+    ? typed
+    : typed.normalize('NFKC').trim().replace(OUTER_SIGN, '').trim();
   const decimals = decimalsOf(currency);
   if (/^[-−]\s*[.,]?\d/.test(text))
     return refuse('NEGATIVE', "An amount can't be negative.", field);

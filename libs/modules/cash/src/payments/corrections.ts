@@ -8,6 +8,7 @@ import {
   moneyIn,
   type Part,
   RECEIVED,
+  REFUNDED,
   TAKINGS_BACK,
   totalOf,
   voidObstacle,
@@ -41,6 +42,15 @@ export class Corrections {
     if (!line) return refuse('CANNOT_VOID', "It is on nobody's account. Refund it instead.");
     const obstacle = voidObstacle(line, line);
     if (obstacle) return refuse('CANNOT_VOID', obstacle);
+    if (
+      !line.isCredit &&
+      !tx.may('updatecharges.manual_invoice') &&
+      !tx.may('updatecharges.writeoff')
+    )
+      return refuse(
+        'NOT_ALLOWED',
+        'Cancelling a charge needs the permission to add charges or to write them off.',
+      );
     const tender = wordsRefusal({ note }) ?? (await this.sameTender(tx, line));
     if (!tender.ok) return tender;
     const newId = await this.postings.addLine(tx, {
@@ -100,7 +110,7 @@ export class Corrections {
       type: 'REFUND',
       amount: -amount.value,
     });
-    await this.postings.offset(tx, RELEASE, against(id, freed), 'Refunded');
+    await this.postings.offset(tx, RELEASE, against(id, freed), REFUNDED);
     await this.postings.offset(
       tx,
       SETTLE,
@@ -150,10 +160,18 @@ export class Corrections {
   /** A voided payment leaves the register that took it, in the period that is open now. */
   private async sameTender(
     tx: Transaction,
-    { paymentTypeCode, registerId }: AccountLine,
+    { paymentTypeCode, registerId, period }: AccountLine,
   ): Promise<Result<Partial<Tender>>> {
     if (!paymentTypeCode) return ok({});
-    const place = registerId ? await this.tills.at(tx, registerId) : ok({});
-    return place.ok ? ok({ ...place.value, paymentTypeCode }) : place;
+    if (!registerId) return ok({ paymentTypeCode });
+    const place = await this.tills.at(tx, registerId);
+    if (!place.ok) return place;
+    // Once it has been counted, taking it out of the drawer is as good as a refund.
+    return place.value.period === period || tx.may('updatecharges.refund')
+      ? ok({ ...place.value, paymentTypeCode })
+      : refuse(
+          'NOT_ALLOWED',
+          'This payment has been cashed up. Voiding it needs the permission updatecharges.refund.',
+        );
   }
 }

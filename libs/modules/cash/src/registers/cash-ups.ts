@@ -26,6 +26,7 @@ import { type CashRegister, CashUp } from './register.entity';
 import { Registers } from './registers';
 import { type Takings, takingsOf } from './takings';
 import { TakingsReader } from './takings-reader';
+import { ELSEWHERE, isElsewhere } from './tills';
 
 export const CASH_UP_LIST = new List<CashUp>({
   name: 'CashUp',
@@ -140,6 +141,7 @@ export class CashUps {
   ): Promise<Result<number>> {
     if (!register || register.isArchived)
       return refuse('NOT_FOUND', 'There is no such register in use.', 'registerId');
+    if (isElsewhere(tx, register)) return ELSEWHERE;
     const takings =
       wordsRefusal(request) ?? withCounts(await this.takings.sinceCashUp(tx, register), request);
     if (!takings.ok) return takings;

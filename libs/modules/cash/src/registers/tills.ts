@@ -25,6 +25,17 @@ export interface TenderRequest {
 
 type Place = Pick<Tender, 'registerId' | 'period' | 'libraryCode'>;
 
+export const ELSEWHERE = refuse(
+  'ELSEWHERE',
+  'That register is at another library than you are.',
+  'registerId',
+);
+
+/** Money moves only in a register of the library at which one is working. */
+export function isElsewhere({ actor }: Transaction, register: { libraryCode: string }): boolean {
+  return actor?.libraryCode != null && actor.libraryCode !== register.libraryCode;
+}
+
 /** Decides how and where money changes hands, and holds that register until the transaction ends. */
 @Injectable()
 export class Tills {
@@ -57,6 +68,7 @@ export class Tills {
     if (!register) return refuse('NOT_FOUND', 'There is no such register.', 'registerId');
     if (register.isArchived)
       return refuse('ARCHIVED', `The register ${register.name} is archived.`, 'registerId');
+    if (isElsewhere(tx, register)) return ELSEWHERE;
     const period = await this.registers.openPeriod(tx, registerId);
     return ok({ registerId, period, libraryCode: register.libraryCode });
   }
@@ -76,10 +88,7 @@ export class Tills {
         : 'This library has no register. Add one under Administration.';
       return refuse('REQUIRED', message, 'registerId');
     }
-    const place = await this.at(tx, toRowId(given));
-    return place.ok && libraryCode && place.value.libraryCode !== libraryCode
-      ? refuse('ELSEWHERE', 'That register is at another library than you are.', 'registerId')
-      : place;
+    return this.at(tx, toRowId(given));
   }
 }
 

@@ -9,6 +9,7 @@ import {
   refuse,
   type RequestContext,
   type Result,
+  type Transaction,
   type UserError,
   userError,
 } from '@carrel/core';
@@ -41,8 +42,41 @@ export const PAYMENT_TYPE_TABLE: EditableTable<PaymentType> = {
   entity: PaymentType,
   key: 'code',
   noun: 'payment type',
-  check: ({ code }) => codeErrors(code),
+  check: async (type, tx) => [...codeErrors(type.code), ...(await drawerErrors(type, tx))],
 };
+
+/** What a drawer should hold is worked out from which types are cash, so an edit must not move it. */
+async function drawerErrors(
+  { code, isCash, isArchived }: PaymentType,
+  tx: Transaction,
+): Promise<UserError[]> {
+  const [before] = await tx.manager.findBy(PaymentType, { code });
+  if (!before) return [];
+  const cashInUse = await tx.manager.countBy(PaymentType, { isCash: true, isArchived: false });
+  if (before.isCash && !before.isArchived && cashInUse === 1 && (!isCash || isArchived))
+    return [
+      userError(
+        'IN_USE',
+        "One type must be cash, since the registers' floats are.",
+        isCash ? 'isArchived' : 'isCash',
+      ),
+    ];
+  if (isCash === before.isCash) return [];
+  const uncounted: unknown[] = await tx.manager.query(
+    `SELECT 1 FROM account_line line WHERE payment_type_code = ? AND register_id IS NOT NULL AND NOT EXISTS
+       (SELECT 1 FROM cash_up WHERE cash_up.register_id = line.register_id AND cash_up.period = line.period) LIMIT 1`,
+    [code],
+  );
+  return uncounted.length > 0
+    ? [
+        userError(
+          'NOT_CASHED_UP',
+          'Cash up the registers that have taken this type first.',
+          'isCash',
+        ),
+      ]
+    : [];
+}
 
 function useErrors({ code, isCredit, isSold, isManual, isSystem }: AccountType): UserError[] {
   const isReserved = isSystem && code !== 'OVERDUE' && code !== 'LOST';

@@ -105,7 +105,8 @@ export default class PrintPage {
   });
   protected readonly back = computed(() => this.layoutWith(this.settings().backLayoutId));
   protected readonly profileId = computed(() => {
-    const { profileId = this.stock().profile?.id } = this.settings();
+    const usual = this.settings().onePerPage ? null : this.stock().profile?.id;
+    const { profileId = usual } = this.settings();
     return (
       this.stocks.profileField().choices?.find(({ value }) => value === profileId)?.value ?? null
     );
