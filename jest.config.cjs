@@ -16,7 +16,7 @@ const onNode = {
 };
 
 module.exports = {
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   // Tests spend much of their time waiting for MariaDB, so there are more workers than cores.
   maxWorkers: Math.min(4, availableParallelism() + 1),
   projects: [

@@ -144,7 +144,11 @@ export const PATRONS: ModuleManifest = {
     PatronRestriction,
     SavedMapping,
   ],
-  migrations: [PatronTables1797724802000, OverdueNoticesColumn1797724808100, PatronTools1797744600000],
+  migrations: [
+    PatronTables1797724802000,
+    OverdueNoticesColumn1797724808100,
+    PatronTools1797744600000,
+  ],
   views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS],
   preferences: PATRON_PREFERENCES,
 };
