@@ -50,7 +50,7 @@ async function drawerErrors(
   { code, isCash, isArchived }: PaymentType,
   tx: Transaction,
 ): Promise<UserError[]> {
-  const [before] = await tx.manager.findBy(PaymentType, { code });
+  const before = code ? await tx.manager.findOneBy(PaymentType, { code }) : null;
   if (!before) return [];
   const cashInUse = await tx.manager.countBy(PaymentType, { isCash: true, isArchived: false });
   if (before.isCash && !before.isArchived && cashInUse === 1 && (!isCash || isArchived))
