@@ -5,6 +5,7 @@ import { CASH } from '@carrel/cash';
 import { CATALOG } from '@carrel/catalog';
 import { CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
+import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { ACCOUNT_RECEIPTS, NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
@@ -17,6 +18,8 @@ export const MODULES: ModuleManifest[] = [
   CALENDAR,
   CASH,
   CARD_CREATOR,
+  PUBLISHING,
+  COMMUNITY,
   CIRCULATION,
   CLUBS,
   NOTICE_WRITING,

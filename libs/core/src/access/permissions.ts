@@ -13,6 +13,10 @@ export const PERMISSIONS = {
     description: 'Check out, check in, renew and transfer items',
     includes: 'borrowers.list_borrowers',
   },
+  'circulate.manage_checkout_notes': {
+    description: "Read patrons' notes on their loans",
+    includes: 'borrowers.list_borrowers',
+  },
   'circulate.force_checkout': { description: 'Override what blocks a checkout or a hold' },
   'circulate.override_renewals': { description: 'Override what blocks a renewal' },
   'circulate.manage_restrictions': {
@@ -92,6 +96,14 @@ export const PERMISSIONS = {
     includes: 'borrowers.list_borrowers',
   },
   'clubs.enroll': { description: 'Enrol patrons in clubs', includes: 'borrowers.list_borrowers' },
+  lists: { description: 'All work with lists of titles' },
+  'lists.delete_public_lists': { description: "Delete other people's public lists" },
+  'lists.edit_public_lists': { description: "Change other people's public lists" },
+  problem_reports: { description: 'All work with problem reports' },
+  'problem_reports.manage_problem_reports': {
+    description: 'Read and close the problems that patrons report',
+    includes: 'borrowers.list_borrowers',
+  },
   tools: { description: 'All tools' },
   'tools.manage_patron_lists': {
     description: 'Manage patron lists',
@@ -127,6 +139,21 @@ export const PERMISSIONS = {
   'tools.edit_calendar': { description: 'Set closed days, and move what is due on them' },
   'tools.batch_extend_due_dates': { description: 'Extend due dates in bulk' },
   'tools.rotating_collections': { description: 'Manage and transfer rotating collections' },
+  'tools.edit_additional_contents': { description: 'Write news, HTML customisations and pages' },
+  'tools.edit_quotes': { description: 'Manage the quotes of the day' },
+  'tools.moderate_comments': {
+    description: "Moderate patrons' comments",
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.moderate_tags': {
+    description: "Moderate patrons' tags",
+    includes: 'borrowers.list_borrowers',
+  },
+  'tools.upload_general_files': { description: "Upload files, and delete one's own" },
+  'tools.upload_manage': {
+    description: "Change and delete other people's uploads",
+    includes: 'tools.upload_general_files',
+  },
   'tools.view_system_logs': { description: 'Read the audit log' },
 } as const satisfies Record<string, PermissionDefinition>;
 
