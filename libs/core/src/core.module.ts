@@ -34,7 +34,7 @@ import { Nightly } from './jobs/nightly';
 import { Worker } from './jobs/worker';
 import { Lists } from './lists/lists';
 import { CoreTables1797724800000 } from './migrations/core-tables';
-import { TIME_ZONE, UNDO_DAYS } from './preferences/core-preferences';
+import { OPAC_MAINTENANCE, TIME_ZONE, UNDO_DAYS } from './preferences/core-preferences';
 import { PREFERENCE_DEFINITIONS, Preferences } from './preferences/preferences';
 import { Redis } from './redis/redis';
 import { Throttles } from './redis/throttles';
@@ -112,5 +112,5 @@ const CORE: ModuleManifest = {
   entities: [Batch, BatchRow],
   migrations: [CoreTables1797724800000],
   views: [],
-  preferences: [TIME_ZONE, UNDO_DAYS],
+  preferences: [TIME_ZONE, UNDO_DAYS, OPAC_MAINTENANCE],
 };

@@ -1,4 +1,12 @@
-export { demandAccess, describeAccess, Public, Requires, SignedIn, Staff } from './access/access';
+export {
+  AlwaysPublic,
+  demandAccess,
+  describeAccess,
+  Public,
+  Requires,
+  SignedIn,
+  Staff,
+} from './access/access';
 export * from './access/identities';
 export * from './access/permissions';
 export { admitRequests } from './api/admission';

@@ -23,6 +23,7 @@ const PATRONS = $localize`Patrons`;
 const CATALOGUE = $localize`Catalogue`;
 const LENDING = $localize`Lending`;
 const NOTICES = $localize`Notices`;
+const OPAC = $localize`Public catalogue`;
 const CASH = $localize`Cash`;
 const BASICS = $localize`The library`;
 

@@ -10,19 +10,25 @@ import { Extensions } from '@nestjs/graphql';
 import type { GraphQLSchema } from 'graphql';
 import { contextOf } from '../context/ctx.decorator';
 import type { RequestContext } from '../context/request-context';
+import { OPAC_MAINTENANCE } from '../preferences/core-preferences';
+import { Preferences } from '../preferences/preferences';
 import { ApiError } from '../results/api-error';
 import type { Permission } from './permissions';
 
 type AccessRule = 'public' | 'patron' | 'staff' | Permission;
 
 const ACCESS = 'access';
+const OPEN_IN_MAINTENANCE = 'open in maintenance';
 
 function declareAccess(rule: AccessRule): MethodDecorator {
   return applyDecorators(SetMetadata(ACCESS, rule), Extensions({ [ACCESS]: rule }));
 }
 
-/** Open to anyone. */
+/** Open to anyone, unless `OpacMaintenance` is on. */
 export const Public = (): MethodDecorator => declareAccess('public');
+/** Open to anyone at all times: what staff need to sign in, and what explains the maintenance. */
+export const AlwaysPublic = (): MethodDecorator =>
+  applyDecorators(Public(), SetMetadata(OPEN_IN_MAINTENANCE, true));
 /** Open to anyone who is signed in. It must give them only their own data. */
 export const SignedIn = (): MethodDecorator => declareAccess('patron');
 /** Open to anyone who may use the staff console. */
@@ -46,10 +52,18 @@ export function demandAccess(ctx: RequestContext, rule: AccessRule | undefined):
 /** Guards every root field and HTTP route. One that declares no rule is closed. */
 @Injectable()
 export class AccessGuard implements CanActivate {
-  constructor(private readonly reflector: Reflector) {}
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly preferences: Preferences,
+  ) {}
 
-  canActivate(execution: ExecutionContext): boolean {
-    demandAccess(contextOf(execution), this.reflector.get(ACCESS, execution.getHandler()));
+  async canActivate(execution: ExecutionContext): Promise<boolean> {
+    const ctx = contextOf(execution);
+    const handler = execution.getHandler();
+    demandAccess(ctx, this.reflector.get(ACCESS, handler));
+    if (ctx.may('catalogue') || this.reflector.get(OPEN_IN_MAINTENANCE, handler)) return true;
+    if (await this.preferences.get(ctx, OPAC_MAINTENANCE))
+      throw new ApiError('MAINTENANCE', 'The catalogue is closed for maintenance.', 503);
     return true;
   }
 }

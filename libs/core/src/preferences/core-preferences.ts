@@ -1,6 +1,6 @@
 import { ok, refuse } from '../results/result';
 import { quoted } from '../text/wording';
-import { numberPreference, type Preference, PreferenceKind } from './preference';
+import { numberPreference, type Preference, PreferenceKind, switchPreference } from './preference';
 
 // The runtime lists some zones under an older name only, but knows the present one too.
 const knownZones = new Set<string>();
@@ -32,6 +32,15 @@ export const TIME_ZONE: Preference<string> = {
       ? ok(text)
       : refuse('INVALID', `${quoted(text)} is not a time zone. Use a name such as Europe/London.`),
 };
+
+export const OPAC_MAINTENANCE = switchPreference(
+  {
+    name: 'OpacMaintenance',
+    group: 'Public catalogue',
+    description: "Close the public catalogue and patrons' accounts to everyone but staff.",
+  },
+  false,
+);
 
 export const UNDO_DAYS = numberPreference(
   {

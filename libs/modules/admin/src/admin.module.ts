@@ -10,6 +10,7 @@ import { ADMIN_VIEWS } from './koha-views';
 import { Libraries } from './libraries/libraries';
 import { LibrariesResolver } from './libraries/libraries.resolver';
 import { Library } from './libraries/library.entity';
+import { PublicLibrariesResolver } from './libraries/public-libraries.resolver';
 import { AuditEntry } from './log/audit-entry.entity';
 import { AuditTrail } from './log/audit-trail';
 import { AuditTrailResolver } from './log/audit-trail.resolver';
@@ -32,6 +33,7 @@ import { TableSettingsResolver } from './table-settings/table-settings.resolver'
     LibrariesResolver,
     PreferenceEditor,
     PreferencesResolver,
+    PublicLibrariesResolver,
     SiteResolver,
     SiteService,
     TableSettings,

@@ -9,6 +9,7 @@ export {
 } from './authorised-values/authorised-values';
 export { Libraries, LIBRARY_TABLE } from './libraries/libraries';
 export { Library } from './libraries/library.entity';
+export { PublicLibrary } from './libraries/public-library';
 export * from './preferences/library-preferences';
 export { PreferenceEditor } from './preferences/preference-editor';
 export { ChoiceType } from './preferences/preferences.resolver';

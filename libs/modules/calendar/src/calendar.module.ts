@@ -7,6 +7,7 @@ import { ClosureBatchRows } from './batches/closure-batch';
 import { Closure } from './closures/closure.entity';
 import { Closures } from './closures/closures';
 import { ClosuresResolver } from './closures/closures.resolver';
+import { ComingClosuresResolver } from './closures/coming-closures.resolver';
 import { Calendar } from './days/calendar';
 import { CalendarFeedController } from './icalendar/calendar-feed.controller';
 import { CalendarImport } from './icalendar/calendar-import';
@@ -18,7 +19,14 @@ const SHARED = [Calendar, CalendarImport, Closures];
 @Module({
   imports: [AdminModule],
   controllers: [CalendarFeedController],
-  providers: [...SHARED, CalendarBatchesResolver, CalendarCopy, ClosureBatchRows, ClosuresResolver],
+  providers: [
+    ...SHARED,
+    CalendarBatchesResolver,
+    CalendarCopy,
+    ClosureBatchRows,
+    ClosuresResolver,
+    ComingClosuresResolver,
+  ],
   exports: SHARED,
 })
 export class CalendarModule {}

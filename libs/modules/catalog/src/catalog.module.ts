@@ -27,11 +27,18 @@ import { Items } from './items/items';
 import { ItemsResolver } from './items/items.resolver';
 import { CATALOG_VIEWS } from './koha-views';
 import { CatalogTables1797724804000 } from './migrations/catalog-tables';
+import { RecordSuppression1797799000000 } from './migrations/record-suppression';
 import { CatalogRecord } from './records/catalog-record.entity';
 import { RecordEditing } from './records/record-editing';
 import { RecordStore } from './records/record-store';
 import { RecordsResolver } from './records/records.resolver';
 import { RecordSearch } from './search/record-search';
+import { CopiesResolver } from './titles/copies.resolver';
+import { TitleFacets } from './titles/title-facets';
+import { TitleSearch } from './titles/title-search';
+import { TitleSearchResolver } from './titles/title-search.resolver';
+import { OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT, Titles } from './titles/titles';
+import { TitlesResolver } from './titles/titles.resolver';
 
 const SHARED = [
   CatalogExport,
@@ -43,6 +50,8 @@ const SHARED = [
   ItemTypes,
   RecordDeletionBlockers,
   RecordStore,
+  Titles,
+  TitleSearch,
 ];
 
 @Module({
@@ -53,6 +62,7 @@ const SHARED = [
     CatalogBatchRows,
     CatalogExportResolver,
     CatalogImportResolver,
+    CopiesResolver,
     ImportPreview,
     ItemEditing,
     ItemRelationsResolver,
@@ -62,6 +72,9 @@ const SHARED = [
     RecordMatcher,
     RecordSearch,
     RecordsResolver,
+    TitleFacets,
+    TitleSearchResolver,
+    TitlesResolver,
   ],
   exports: SHARED,
 })
@@ -75,7 +88,7 @@ export class CatalogModule {
 export const CATALOG: ModuleManifest = {
   module: CatalogModule,
   entities: [CatalogRecord, Item, ItemType],
-  migrations: [CatalogTables1797724804000],
+  migrations: [CatalogTables1797724804000, RecordSuppression1797799000000],
   views: CATALOG_VIEWS,
-  preferences: [CATALOGUING_LOG_SWITCH],
+  preferences: [CATALOGUING_LOG_SWITCH, OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT],
 };

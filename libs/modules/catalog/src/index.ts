@@ -11,3 +11,6 @@ export { RecordStore } from './records/record-store';
 export { CatalogExport, type ExportedRecords, type ExportFormat } from './export/catalog-export';
 export { CatalogImport } from './import/catalog-import';
 export { RecordMatching } from './import/import-settings';
+export { Copy, Title } from './titles/title';
+export { TitleSearch } from './titles/title-search';
+export { Titles } from './titles/titles';

@@ -39,6 +39,11 @@ import {
   RecordCirculationResolver,
 } from './items/item-circulation.resolver';
 import { ItemStates } from './items/item-states';
+import { ItemStatuses } from './items/item-statuses';
+import {
+  CopyAvailabilityResolver,
+  TitleAvailabilityResolver,
+} from './titles/availability.resolver';
 import { CIRCULATION_VIEWS } from './koha-views';
 import { FineDescriptions } from './loans/fine-descriptions';
 import { Fines } from './loans/fines';
@@ -96,6 +101,9 @@ const SHARED = [
     HoldsToPullResolver,
     ItemCirculationResolver,
     ItemStates,
+    ItemStatuses,
+    CopyAvailabilityResolver,
+    TitleAvailabilityResolver,
     LoanLists,
     LoansResolver,
     LoanStore,

@@ -1,5 +1,6 @@
 import {
   codeErrors,
+  codeKey,
   Database,
   type EditableTable,
   groupBy,
@@ -79,5 +80,17 @@ export class AuthorisedValues {
       ),
     );
     return values ?? [];
+  }
+
+  /** What patrons call a value. One that is on no list stands for itself. */
+  async publicLabel(
+    ctx: RequestContext,
+    categoryCode: string,
+    value: string | null,
+  ): Promise<string | null> {
+    if (!value) return null;
+    const values = await this.inCategory(ctx, categoryCode);
+    const listed = values.find((each) => codeKey(each.value) === codeKey(value));
+    return listed?.publicLabel ?? listed?.label ?? value;
   }
 }

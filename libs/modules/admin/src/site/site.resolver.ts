@@ -1,4 +1,12 @@
-import { Ctx, InputArg, Payload, Public, RequestContext, Requires, toPayload } from '@carrel/core';
+import {
+  Ctx,
+  InputArg,
+  Payload,
+  AlwaysPublic,
+  RequestContext,
+  Requires,
+  toPayload,
+} from '@carrel/core';
 import { Field, Mutation, ObjectType, Query, Resolver } from '@nestjs/graphql';
 import { Site, SiteService, SiteSetUpInput } from './site';
 
@@ -15,7 +23,7 @@ export class SiteResolver {
   @Query(() => Site, {
     description: "The library's name, and how it writes times, dates and money.",
   })
-  @Public()
+  @AlwaysPublic()
   site(@Ctx() ctx: RequestContext): Promise<Site> {
     return this.service.describe(ctx);
   }

@@ -1,6 +1,7 @@
 import {
   Database,
   ok,
+  OPAC_MAINTENANCE,
   Preferences,
   RecordEditor,
   refuse,
@@ -39,6 +40,9 @@ export class Site {
 
   @Field({ description: 'False until `siteSetUp` has been done.' })
   isSetUp!: boolean;
+
+  @Field({ description: 'Whether `OpacMaintenance` closes the public catalogue to all but staff.' })
+  isInMaintenance!: boolean;
 }
 
 @InputType({ description: 'The answers of the first-run page.' })
@@ -85,6 +89,7 @@ export class SiteService {
       currency: await this.preferences.get(ctx, CURRENCY),
       dateFormat: await this.preferences.get(ctx, DATE_FORMAT),
       isSetUp: await this.preferences.get(ctx, IS_SET_UP),
+      isInMaintenance: await this.preferences.get(ctx, OPAC_MAINTENANCE),
     };
   }
 

@@ -1,21 +1,8 @@
-import {
-  addDays,
-  addMonths,
-  Clock,
-  Ctx,
-  type LocalDate,
-  Public,
-  RequestContext,
-} from '@carrel/core';
+import { addDays, addMonths, Clock, Ctx, AlwaysPublic, RequestContext } from '@carrel/core';
 import { Controller, Get, Header, NotFoundException, Param } from '@nestjs/common';
 import ICAL from 'ical.js';
-import { Closures, type MarkedDay } from '../closures/closures';
-
-interface ClosedRun {
-  title: string;
-  from: LocalDate;
-  to: LocalDate;
-}
+import { runsOf } from '../closures/closed-runs';
+import { Closures } from '../closures/closures';
 
 @Controller('calendar')
 export class CalendarFeedController {
@@ -26,7 +13,7 @@ export class CalendarFeedController {
 
   /** Days are written out, since iCalendar can say neither "Easter" nor our exceptions as rules. */
   @Get(':code.ics')
-  @Public()
+  @AlwaysPublic()
   @Header('Content-Type', 'text/calendar; charset=utf-8')
   async feed(@Ctx() ctx: RequestContext, @Param('code') code: string): Promise<string> {
     const today = await this.clock.today(ctx);
@@ -57,15 +44,4 @@ export class CalendarFeedController {
     }
     return `${calendar.toString()}\r\n`;
   }
-}
-
-/** Closed days that follow each other for one reason make one event. */
-function runsOf(days: MarkedDay[]): ClosedRun[] {
-  const runs: ClosedRun[] = [];
-  for (const { date, closure } of days.filter(({ isOpen }) => !isOpen)) {
-    const last = runs.at(-1);
-    if (last?.title === closure.title && addDays(last.to, 1) === date) last.to = date;
-    else runs.push({ title: closure.title, from: date, to: date });
-  }
-  return runs;
 }

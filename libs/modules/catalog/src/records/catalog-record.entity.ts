@@ -48,6 +48,10 @@ export class CatalogRecord {
   summary!: string | null;
 
   @Column()
+  @Field({ description: 'Whether 942$n hides it from the public under `OpacSuppression`.' })
+  isSuppressed!: boolean;
+
+  @Column()
   @Field({ description: 'Differs whenever the MARC does. `recordUpdate` asks for it.' })
   version!: string;
 }

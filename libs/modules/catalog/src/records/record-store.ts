@@ -95,13 +95,15 @@ export class RecordStore {
 
   private prepare(marc: MarcRecord): Prepared {
     const xml = toMarcXml(marc);
-    const { sortTitle, publicationYear, isbns, subjects, ...sameName } = summaryOf(marc);
+    const { sortTitle, publicationYear, isbns, subjects, isSuppressed, ...sameName } =
+      summaryOf(marc);
     const columns = {
       ...sameName,
       sort_title: sortTitle,
       publication_year: publicationYear,
       isbns: isbns.join('\n'),
       subjects: subjects.join('\n'),
+      is_suppressed: isSuppressed,
       control_key: controlKeyOf(marc),
       version: versionOf(xml),
       updated_at: this.clock.now(),

@@ -24,12 +24,12 @@ function line(text: string, length = 255): string | null {
 }
 
 /** Drops the punctuation that leads to the next subfield, but not the dot of an initial or "ed.". */
-function unpunctuated(text: string, length?: number): string | null {
+export function unpunctuated(text: string, length?: number): string | null {
   const bare = line(text, length)?.replace(/[ /:;,=]+$/, '');
   return bare?.replace(/(?<=\p{L}{3}|[\d)\]])\.$/u, '') || null;
 }
 
-const textOf = (field: DataField | undefined, codes: string, separator = ' '): string =>
+export const textOf = (field: DataField | undefined, codes: string, separator = ' '): string =>
   field ? subfieldValues(field, codes).join(separator) : '';
 
 export function titleOf(record: MarcRecord): string {
@@ -73,6 +73,9 @@ export function summaryOf(record: MarcRecord): RecordSummary {
     isbns: isbnsOf(record).slice(0, MOST_LISTED),
     subjects: [...new Set(subjects)].slice(0, MOST_LISTED),
     summary: line(textOf(first('520'), 'ab'), 2000),
+    isSuppressed: dataFields(record, '942').some((field) =>
+      /^(1|yes|true)$/i.test(textOf(field, 'n').trim()),
+    ),
   };
 }
 

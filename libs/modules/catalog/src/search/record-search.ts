@@ -13,7 +13,7 @@ import { registerEnumType } from '@nestjs/graphql';
 import { CatalogRecord } from '../records/catalog-record.entity';
 import { searchPatternsOf, WORD_KINDS } from './search-words';
 
-enum SearchIndex {
+export enum SearchIndex {
   TITLE = 'TITLE',
   AUTHOR = 'AUTHOR',
   SUBJECT = 'SUBJECT',
@@ -92,10 +92,12 @@ export class RecordSearch {
     });
   }
 
-  private async matching(
+  /** A condition on the alias `node`. Two in one query need different `wordName`s. */
+  async matching(
     ctx: RequestContext,
     search: string,
     index?: SearchIndex | null,
+    wordName = 'word',
   ): Promise<Condition> {
     const kinds = index ? KINDS_OF[index] : Object.values(WORD_KINDS);
     const patterns = kinds.length > 0 ? searchPatternsOf(search) : [];
@@ -103,16 +105,15 @@ export class RecordSearch {
       patterns
         .map(
           (_pattern, at) =>
-            `${column} IN (SELECT record_id FROM record_search_word WHERE word LIKE :word${at} AND kind IN (:...kinds))`,
+            `${column} IN (SELECT record_id FROM record_search_word WHERE word LIKE :${wordName}${at} AND kind IN (:...${wordName}Kinds))`,
         )
         .join(' AND ') || 'FALSE';
     const code = normaliseCode(search);
     const barcode =
       escapeLike(code) + (index || code.length >= SHORTEST_BARCODE_BEGINNING ? '%' : '');
     const parameters = {
-      kinds,
-      barcode,
-      ...Object.fromEntries(patterns.map((pattern, at) => [`word${at}`, pattern])),
+      [`${wordName}Kinds`]: kinds,
+      ...Object.fromEntries(patterns.map((pattern, at) => [`${wordName}${at}`, pattern])),
     };
     const mayBeBarcode = !index || index === SearchIndex.BARCODE;
     if (!mayBeBarcode || !(await this.isBarcode(ctx, barcode)))
@@ -120,7 +121,10 @@ export class RecordSearch {
     // With OR in place of the UNION, MySQL would read every record.
     const either = `SELECT record_id FROM item WHERE barcode LIKE :barcode
       UNION SELECT worded.id FROM record worded WHERE ${byWords('worded.id')}`;
-    return { sql: `node.id IN (SELECT record_id FROM (${either}) found)`, parameters };
+    return {
+      sql: `node.id IN (SELECT record_id FROM (${either}) found)`,
+      parameters: { ...parameters, barcode },
+    };
   }
 
   private async isBarcode(ctx: RequestContext, pattern: string): Promise<boolean> {

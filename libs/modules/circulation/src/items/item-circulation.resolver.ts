@@ -1,49 +1,26 @@
-import { CatalogRecord, Item, Items } from '@carrel/catalog';
+import { CatalogRecord, Item } from '@carrel/catalog';
 import { Ctx, RequestContext } from '@carrel/core';
-import { Int, Parent, registerEnumType, ResolveField, Resolver } from '@nestjs/graphql';
+import { Int, Parent, ResolveField, Resolver } from '@nestjs/graphql';
 import { RotatingCollection } from '../collections/rotating-collection.entity';
-import { Hold, HoldState } from '../holds/hold.entity';
+import { Hold } from '../holds/hold.entity';
 import { HoldLists } from '../holds/hold-lists';
 import { Loan } from '../loans/loan.entity';
 import { Transfer } from '../transfers/transfer.entity';
 import { CirculationLookups } from './circulation-lookups';
 import { ItemStates } from './item-states';
-
-enum ItemStatus {
-  AVAILABLE = 'AVAILABLE',
-  ON_LOAN = 'ON_LOAN',
-  IN_TRANSIT = 'IN_TRANSIT',
-  ON_HOLD_SHELF = 'ON_HOLD_SHELF',
-  LOST = 'LOST',
-  WITHDRAWN = 'WITHDRAWN',
-  NOT_FOR_LOAN = 'NOT_FOR_LOAN',
-}
-registerEnumType(ItemStatus, {
-  name: 'ItemStatus',
-  description: 'Whether an item can be had, and if not, why.',
-});
+import { ItemStatus, ItemStatuses } from './item-statuses';
 
 @Resolver(() => Item)
 export class ItemCirculationResolver {
   constructor(
     private readonly states: ItemStates,
-    private readonly items: Items,
+    private readonly statuses: ItemStatuses,
     private readonly lookups: CirculationLookups,
   ) {}
 
   @ResolveField(() => ItemStatus, { description: 'Whether it can be had.' })
-  async status(@Ctx() ctx: RequestContext, @Parent() { id }: Item): Promise<ItemStatus> {
-    const [state, facts] = await Promise.all([
-      this.states.load(ctx, id),
-      ctx.load('item facts', id, (ids) => this.items.facts(ctx, ids)),
-    ]);
-    if (facts?.isWithdrawn) return ItemStatus.WITHDRAWN;
-    if (facts?.isLost) return ItemStatus.LOST;
-    if (state?.loanId) return ItemStatus.ON_LOAN;
-    if (state?.transferId) return ItemStatus.IN_TRANSIT;
-    if (state?.holdState === HoldState.WAITING || state?.needsClearing)
-      return ItemStatus.ON_HOLD_SHELF;
-    return facts?.isNotForLoan ? ItemStatus.NOT_FOR_LOAN : ItemStatus.AVAILABLE;
+  status(@Ctx() ctx: RequestContext, @Parent() { id }: Item): Promise<ItemStatus> {
+    return this.statuses.of(ctx, id);
   }
 
   @ResolveField(() => Loan, { nullable: true, description: 'The loan that it is out on.' })

@@ -7,7 +7,7 @@ import {
   holds,
   Payload,
   PERMISSIONS,
-  Public,
+  AlwaysPublic,
   RequestContext,
   SignedIn,
   Staff,
@@ -57,13 +57,13 @@ export class ViewerResolver {
   ) {}
 
   @Query(() => Viewer, { nullable: true, description: 'Who is signed in. Null for a visitor.' })
-  @Public()
+  @AlwaysPublic()
   viewer(@Ctx() ctx: RequestContext): Actor | null {
     return ctx.actor;
   }
 
   @Mutation(() => ViewerPayload, { description: 'Opens a session, held in an HttpOnly cookie.' })
-  @Public()
+  @AlwaysPublic()
   async signIn(
     @Context() context: GraphqlContext,
     @Args('username', { description: 'A username or a card number.' }) username: string,
@@ -76,7 +76,7 @@ export class ViewerResolver {
   }
 
   @Mutation(() => Payload, { description: "Ends the caller's session, if there is one." })
-  @Public()
+  @AlwaysPublic()
   async signOut(@Context() context: GraphqlContext): Promise<Payload> {
     return toEmptyPayload(await this.service.signOut(context.ctx, new SessionCookie(context)));
   }
