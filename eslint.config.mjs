@@ -9,7 +9,7 @@ const MODULE_ROWS = [1, 2, 3, 4, 5, 6, 7, 8].map((row) => `row:${row}`);
 const BELOW_MODULES = ['layer:core', 'layer:formats'];
 const SERVER_SIDE = [...BELOW_MODULES, ...MODULE_ROWS, 'layer:embedded'];
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'apps/e2e/**'];
-const ANGULAR = ['apps/staff/**/*.ts', 'libs/web/**/*.ts'];
+const ANGULAR = ['apps/{staff,opac}/**/*.ts', 'libs/web/**/*.ts'];
 
 const may = (sourceTag, onlyDependOnLibsWithTags) => ({ sourceTag, onlyDependOnLibsWithTags });
 
@@ -76,7 +76,7 @@ export default defineConfig(
     processor: angular.processInlineTemplates,
   },
   {
-    files: ['apps/staff/**/*.html', 'libs/web/**/*.html'],
+    files: ['apps/{staff,opac}/**/*.html', 'libs/web/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
 );

@@ -47,7 +47,11 @@ async function start(options: StartOptions): Promise<void> {
       if (options.role !== 'web') app.get(Worker).start();
       served?.markReady();
       const lines = served
-        ? [`Carrel is ready at ${served.url}/staff`, ...howToSignIn]
+        ? [
+            `Carrel is ready at ${served.url}/staff`,
+            ...howToSignIn,
+            `The public catalogue is at ${served.url}/`,
+          ]
         : ['Carrel is ready to run jobs.'];
       if (!setting('CARREL_DATABASE_URL')) lines.push(`Its data is in ${dataDir()}`);
       console.log(['', ...lines, 'Press Ctrl-C to stop.'].join('\n'));

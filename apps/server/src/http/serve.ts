@@ -10,12 +10,12 @@ import {
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import compression from 'compression';
-import express, { type Request, type RequestHandler, type Response } from 'express';
+import express, { type RequestHandler } from 'express';
 import helmet from 'helmet';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { NEST_OPTIONS, rootModule } from '../application';
-import { PACKAGE_ROOT } from '../settings';
+import { OpacPagesModule } from './opac-pages';
+import { appFiles, asksForPage, sendPage } from './single-page-app';
 
 export interface Served {
   app: NestExpressApplication;
@@ -42,14 +42,14 @@ const securityHeaders = helmet({
   strictTransportSecurity: false,
 });
 
-/** Starts the web server: the console, the graph and the file routes. */
+/** Starts the web server: the OPAC, the console, the graph and the file routes. */
 export async function serve(
   config: Config,
   { host, port }: { host: string; port: number },
 ): Promise<Served> {
   const options = { ...NEST_OPTIONS, bodyParser: false, forceCloseConnections: true };
   const app = await NestFactory.create<NestExpressApplication>(
-    await rootModule(config, ApiModule),
+    await rootModule(config, ApiModule, OpacPagesModule),
     options,
   );
   let isReady = false;
@@ -60,8 +60,10 @@ export async function serve(
     '/health',
     health(app, () => isReady),
   );
-  pages.get('/', (_request, response) => response.redirect('/staff/'));
-  pages.use('/staff', singlePageApp(join(PACKAGE_ROOT, 'dist/staff/browser')));
+  pages.use('/staff', appFiles('staff'), (request, response, next) =>
+    asksForPage(request) ? sendPage(response, 'staff') : next(),
+  );
+  pages.use(appFiles('opac'));
   app.use(pages);
   admitRequests(app);
   try {
@@ -95,23 +97,6 @@ function health(app: NestExpressApplication, isReady: () => boolean): RequestHan
       .set('Cache-Control', 'no-store')
       .json({ ok: isWell, ...checks });
   };
-}
-
-function singlePageApp(folder: string): RequestHandler[] {
-  const hasHashInName = /-[\w-]{8}\.\w+$/;
-  const files = express.static(folder, {
-    index: false,
-    setHeaders: (response, path) => {
-      if (hasHashInName.test(path))
-        response.setHeader('Cache-Control', 'public, max-age=31536000, immutable');
-    },
-  });
-  const page = (request: Request, response: Response, next: () => void): void => {
-    // A missing script must be a 404, not the page again.
-    if (!['GET', 'HEAD'].includes(request.method) || /\.\w+$/.test(request.path)) return next();
-    response.set('Cache-Control', 'no-cache').sendFile('index.html', { root: folder });
-  };
-  return [files, page];
 }
 
 export function listenError(error: unknown, host: string, port: number): unknown {

@@ -1,5 +1,8 @@
 // What an app needs before its first page. Importing "@carrel/web" there would put the whole kit
 // into the first bundle, since the bundler never splits an index file.
+export { Api, type Outcome, type UserError } from '../api/api';
+export { type Loadable, query, type QueryState } from '../api/query';
+export { Dates } from '../dates/dates';
 export type { Failure } from '../api/failure';
 export { provideApi } from '../api/provide-api';
 export { Session } from '../session/session';

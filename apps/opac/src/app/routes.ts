@@ -1,0 +1,20 @@
+import type { Routes } from '@angular/router';
+import { ACCOUNT_ROUTES } from './account/routes';
+import { COMMUNITY_ROUTES } from './community/routes';
+import { CONTENT_ROUTES } from './content/routes';
+import { HomePage } from './home/home-page';
+import { LIST_ROUTES } from './lists/routes';
+
+/** The server answers 200 for the first segments that `opac-pages.ts` lists, and 404 for others. */
+export const ROUTES: Routes = [
+  { path: '', pathMatch: 'full', component: HomePage },
+  { path: 'search', loadComponent: () => import('./search/search-page') },
+  { path: 'titles/:id', loadComponent: () => import('./title/title-page') },
+  { path: 'libraries', loadComponent: () => import('./libraries/libraries-page') },
+  { path: 'sign-in', loadComponent: () => import('./sign-in/sign-in-page') },
+  ...ACCOUNT_ROUTES,
+  ...COMMUNITY_ROUTES,
+  ...CONTENT_ROUTES,
+  ...LIST_ROUTES,
+  { path: '**', loadComponent: () => import('./kit/not-found') },
+];
