@@ -58,6 +58,32 @@ it('describes every field, and ends each root field with its access rule', () =>
   expect(operations.filter(({ rule }) => !rules.includes(rule))).toEqual([]);
 });
 
+it("leads from no public or patron's field to a type that holds staff data", () => {
+  const reached = new Set();
+  const follow = (field) => {
+    const type = getNamedType(field.type);
+    if (reached.has(type.name)) return;
+    reached.add(type.name);
+    if ('getFields' in type) Object.values(type.getFields()).forEach(follow);
+  };
+  for (const { kind, name, rule } of operations)
+    if (['public', 'patron'].includes(rule)) follow(schema.getRootType(kind).getFields()[name]);
+  const forStaff = [
+    'Patron',
+    'CatalogRecord',
+    'Item',
+    'Library',
+    'Loan',
+    'Hold',
+    'AccountLine',
+    'Batch',
+    'Club',
+    'Closure',
+  ];
+  expect(forStaff.filter((name) => !schema.getType(name) || reached.has(name))).toEqual([]);
+  expect(reached).toContain('Copy');
+});
+
 it('refuses each root field and route to everyone whom its rule leaves out', async () => {
   const library = await aLibrary();
   const codeOf = async (client, { kind, query }) => {
@@ -94,6 +120,15 @@ it('refuses each root field and route to everyone whom its rule leaves out', asy
         'INTERNAL_SERVER_ERROR',
       );
     }
+    await library.sets('OpacMaintenance', '1');
+    const stillOpen = [];
+    const [, [patron]] = callers;
+    const forPatrons = operations.filter(({ rule }) => ['public', 'patron'].includes(rule));
+    for (const operation of forPatrons.filter(({ name }) => name !== 'signOut')) {
+      expect(await codeOf(library.admin, operation)).not.toBe('MAINTENANCE');
+      if ((await codeOf(patron, operation)) !== 'MAINTENANCE') stillOpen.push(operation.name);
+    }
+    expect(stillOpen.sort()).toEqual(['signIn', 'site', 'viewer']);
   } finally {
     await library.close();
   }

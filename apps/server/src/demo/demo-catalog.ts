@@ -216,7 +216,7 @@ function callNumberOf({ mark, type }: Shelf, index: number): string {
   return `${mark === '500' ? `${500 + ((index * 53) % 450)}.${(index % 9) + 1}` : mark} ${author}`;
 }
 
-function field(tag: string, indicators: string, values: Record<string, string>): DataField {
+export function field(tag: string, indicators: string, values: Record<string, string>): DataField {
   const subfields = Object.entries(values).map(([code, value]) => ({ code, value }));
   return { tag, ind1: indicators[0], ind2: indicators[1], subfields };
 }

@@ -15,6 +15,7 @@ import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
 import { addDemoNotices } from './demo-notices';
+import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 
@@ -66,6 +67,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
     await addDemoCash(app, tx);
+    await addDemoOpac(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);
