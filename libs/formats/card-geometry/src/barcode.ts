@@ -38,7 +38,7 @@ export function narrowestModule(symbology: Symbology): number {
 const WIDEST_BAR = 0.55 * POINTS_IN.MM;
 
 /** The blank modules that must stand on each side. */
-function quietZone(symbology: Symbology): number {
+export function quietZone(symbology: Symbology): number {
   return symbology === 'QR' ? 4 : symbology === 'EAN13' ? 11 : 10;
 }
 

@@ -24,6 +24,11 @@ import { CardExportsResolver } from './printing/card-exports.resolver';
 import { ExportFiles } from './printing/export-files';
 import { ExportRunner } from './printing/export-runner';
 import { PrintPlanner } from './printing/print-planner';
+import {
+  ScreenCardResolver,
+  VIRTUAL_CARD,
+  VIRTUAL_CARD_BARCODE,
+} from './screen/screen-card.resolver';
 import { CardStocks } from './stock/card-stocks';
 import { CardTemplatesResolver } from './stock/card-templates.resolver';
 import { PrinterProfilesResolver } from './stock/printer-profiles.resolver';
@@ -51,6 +56,7 @@ import { CardTemplate, PrinterProfile } from './stock/stock.entities';
     ExportRunner,
     PrinterProfilesResolver,
     PrintPlanner,
+    ScreenCardResolver,
   ],
 })
 export class CardCreatorModule {
@@ -70,5 +76,5 @@ export const CARD_CREATOR: ModuleManifest = {
   entities: [CardBatch, CardExport, CardImage, CardLayout, CardTemplate, PrinterProfile],
   migrations: [CardTables1797748400000],
   views: CARD_VIEWS,
-  preferences: [IMAGE_LIMIT],
+  preferences: [IMAGE_LIMIT, VIRTUAL_CARD, VIRTUAL_CARD_BARCODE],
 };

@@ -13,6 +13,7 @@ import {
 } from './accounts/accounts.resolver';
 import { Ledger } from './accounts/ledger';
 import { Postings } from './accounts/postings';
+import { ViewerAccountResolver } from './accounts/viewer-account.resolver';
 import { CASH_VIEWS } from './koha-views';
 import { CashTables1797724805000 } from './migrations/cash-tables';
 import { LedgerPrivacy1797744601000 } from './migrations/ledger-privacy';
@@ -57,6 +58,7 @@ import { CashTypesResolver } from './types/types.resolver';
     TakingsReader,
     TakingsResolver,
     Tills,
+    ViewerAccountResolver,
   ],
   exports: [AccountPrivacy, Accounts, Ledger],
 })

@@ -56,11 +56,15 @@ import { AutomaticRenewalTable1797724808200 } from './migrations/automatic-renew
 import { CirculationTables1797724806000 } from './migrations/circulation-tables';
 import { CirculationNights } from './nightly/circulation-nights';
 import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
+import { LoanNotes1797802002000 } from './migrations/loan-notes';
+import { LoanNotes } from './notes/loan-notes';
+import { LoanNotesResolver } from './notes/loan-notes.resolver';
 import { PRIVACY_SERVICES } from './privacy';
 import { CIRCULATION_PREFERENCES } from './preferences';
 import { CirculationPolicies } from './rules/circulation-policy';
 import { CirculationRule } from './rules/circulation-rule.entity';
 import { CirculationRulesResolver } from './rules/circulation-rules.resolver';
+import { SELF_SERVICE_PREFERENCES, SELF_SERVICES } from './self-service';
 import { TransferStore } from './transfers/transfer-store';
 import { Transfer } from './transfers/transfer.entity';
 import { Transfers } from './transfers/transfers';
@@ -82,6 +86,7 @@ const SHARED = [
   imports: [AdminModule, CalendarModule, CashModule, CatalogModule, PatronsModule],
   providers: [
     ...SHARED,
+    ...SELF_SERVICES,
     CirculationBlockers,
     CirculationHistory,
     CirculationLookups,
@@ -105,6 +110,8 @@ const SHARED = [
     CopyAvailabilityResolver,
     TitleAvailabilityResolver,
     LoanLists,
+    LoanNotes,
+    LoanNotesResolver,
     LoansResolver,
     LoanStore,
     LostPulls,
@@ -128,7 +135,8 @@ export const CIRCULATION: ModuleManifest = {
     CirculationTables1797724806000,
     AutomaticRenewalTable1797724808200,
     HistoryPrivacy1797744602000,
+    LoanNotes1797802002000,
   ],
   views: CIRCULATION_VIEWS,
-  preferences: CIRCULATION_PREFERENCES,
+  preferences: [...CIRCULATION_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
 };

@@ -10,6 +10,7 @@ export * from './holds/placing';
 export { FineDescriptions, type FinedLoan } from './loans/fine-descriptions';
 export { LoanEndings } from './loans/loan-endings';
 export { Loan } from './loans/loan.entity';
+export { LoanNotes } from './notes/loan-notes';
 export * from './privacy';
 export { LoanUnit } from './rules/circulation-rule.entity';
 export { CIRCULATION_RULE_TABLE, scopeErrors } from './rules/circulation-rules';

@@ -16,7 +16,10 @@ const LOAN_COLUMNS = {
   // A later renewal at the desk leaves the night's outcome behind.
   auto_renew_error:
     '(SELECT reason FROM automatic_renewal WHERE loan_id = loan.id AND renewals_after = loan.renewals)',
-  ...nullColumns('issuer_id unseen_renewals auto_renew note notedate noteseen'),
+  note: 'note',
+  notedate: 'noted_at',
+  noteseen: 'is_note_seen',
+  ...nullColumns('issuer_id unseen_renewals auto_renew'),
 };
 
 const HOLD_COLUMNS = {

@@ -11,7 +11,11 @@ import { ClubsResolver } from './clubs/clubs.resolver';
 import { ClubEnrolment } from './enrolments/club-enrolment.entity';
 import { EnrolmentLists } from './enrolments/enrolment-lists';
 import { Enrolments } from './enrolments/enrolments';
-import { EnrolmentsResolver, ViewerEnrolmentsResolver } from './enrolments/enrolments.resolver';
+import { EnrolmentsResolver } from './enrolments/enrolments.resolver';
+import {
+  PublicClubResolver,
+  ViewerEnrolmentsResolver,
+} from './enrolments/viewer-enrolments.resolver';
 import { ClubHoldRows } from './holds/club-hold-rows';
 import { ClubHolds } from './holds/club-holds';
 import { ClubHoldsResolver } from './holds/club-holds.resolver';
@@ -38,6 +42,7 @@ import { ClubFieldsResolver, ClubTemplatesResolver } from './templates/club-temp
     EnrolmentLists,
     Enrolments,
     EnrolmentsResolver,
+    PublicClubResolver,
     ViewerEnrolmentsResolver,
   ],
 })

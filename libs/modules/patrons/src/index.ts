@@ -42,3 +42,4 @@ export {
   generatePassword,
 } from './sign-in/first-administrator';
 export * from './viewing/patron-standings';
+export * from './self-service';

@@ -33,6 +33,7 @@ import { PatronLists } from './lists/patron-lists';
 import { PatronListsResolver } from './lists/patron-lists.resolver';
 import { PatronTables1797724802000 } from './migrations/patron-tables';
 import { PatronTools1797744600000 } from './migrations/patron-tools';
+import { SelfServiceTables1797802001000 } from './migrations/self-service-tables';
 import { ModificationReader } from './modification/modification-reader';
 import { PatronModification } from './modification/patron-modification';
 import { PatronModificationResolver } from './modification/patron-modification.resolver';
@@ -55,6 +56,9 @@ import { PatronSearch } from './search/patron-search';
 import { SearchIndex } from './search/search-index';
 import { PatronCodes } from './selection/patron-codes';
 import { PatronSelections } from './selection/patron-selections';
+import { SELF_SERVICES } from './self-service';
+import { SELF_SERVICE_VIEWS } from './self-service/koha-views';
+import { SELF_SERVICE_PREFERENCES } from './self-service/preferences';
 import { FirstAdministrator } from './sign-in/first-administrator';
 import { Sessions } from './sign-in/sessions';
 import { SignIn } from './sign-in/sign-in';
@@ -82,6 +86,7 @@ const SHARED = [
   PatronUseBlockers,
   PatronWriter,
   SavedMappings,
+  ...SELF_SERVICES,
 ];
 
 @Module({
@@ -148,7 +153,8 @@ export const PATRONS: ModuleManifest = {
     PatronTables1797724802000,
     OverdueNoticesColumn1797724808100,
     PatronTools1797744600000,
+    SelfServiceTables1797802001000,
   ],
-  views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS],
-  preferences: PATRON_PREFERENCES,
+  views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS, ...SELF_SERVICE_VIEWS],
+  preferences: [...PATRON_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
 };

@@ -2,7 +2,8 @@ import { type KohaView, nullColumns, sqlCase } from '@carrel/core';
 import { kohaCodesOf } from './records/patron-choices';
 import { FieldKind, PATRON_FIELDS, type PatronField } from './records/patron-fields';
 
-function fromRecord({ name, kind, choiceSet }: PatronField): string {
+/** A field of a patron who is stored as JSON, in the column `record`. */
+export function fromRecord({ name, kind, choiceSet }: PatronField): string {
   const text = `JSON_VALUE(record, '$.${name}')`;
   if (choiceSet) return sqlCase(text, kohaCodesOf(choiceSet));
   if (kind === FieldKind.DATE) return `CAST(${text} AS DATE)`;

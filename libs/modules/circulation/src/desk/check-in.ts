@@ -51,7 +51,7 @@ export class ItemCheckInInput {
 export class DeskAlert {
   @Field({
     description:
-      'HOLD_WAITING, HOLD_TRANSFER, COLLECTION_TRANSFER, TRANSFER, IN_COLLECTION, ARRIVED, BELONGS_ELSEWHERE, NOT_ON_LOAN, WAS_LOST, WITHDRAWN or DAMAGED.',
+      'HOLD_WAITING, HOLD_TRANSFER, COLLECTION_TRANSFER, TRANSFER, IN_COLLECTION, ARRIVED, BELONGS_ELSEWHERE, NOT_ON_LOAN, WAS_LOST, WITHDRAWN, DAMAGED or PATRON_NOTE.',
   })
   code!: string;
 
@@ -129,6 +129,7 @@ export class CheckIn {
       const alerts = [
         ...(await this.routeAlerts(tx, item, state, route, here)),
         ...conditionAlerts(item, state, here, wasRefunded),
+        ...(loan?.note ? [action('PATRON_NOTE', `The patron left a note: “${loan.note}”`)] : []),
       ];
       return ok({ itemId: item.id, loanId: loan?.id ?? null, fine, alerts });
     });

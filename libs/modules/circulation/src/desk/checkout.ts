@@ -227,6 +227,9 @@ export class Checkout {
       renewals: 0,
       endedAt: null,
       wasLost: false,
+      note: null,
+      notedAt: null,
+      isNoteSeen: null,
     };
     return Object.assign(loan, { rule });
   }

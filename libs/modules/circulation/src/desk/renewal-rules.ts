@@ -1,5 +1,5 @@
 import type { ItemFacts } from '@carrel/catalog';
-import { type Amount, type UserError } from '@carrel/core';
+import { type Amount, ok, refuse, type Result, type UserError } from '@carrel/core';
 import type { PatronStanding } from '@carrel/patrons';
 import { type ActiveHold, canFill } from '../holds/hold-rules';
 import type { LoanFacts } from '../loans/loan-store';
@@ -7,6 +7,7 @@ import { type CirculationPolicy, lendingDaysAt } from '../rules/circulation-poli
 import type { CirculationRule } from '../rules/circulation-rule.entity';
 import { dueInstant } from '../rules/due-dates';
 import { block, patronBlocks } from './blocks';
+import { neverOpen } from './desk-refusals';
 
 /** All that a renewal is decided on. */
 export interface RenewalCase {
@@ -56,6 +57,19 @@ export function renewedAtDesk(renewal: RenewalCase, policy: CirculationPolicy): 
     ? renewedFrom(renewal.loan.dueAt, renewal, policy)
     : null;
   return fromDue && fromDue > policy.now ? fromDue : renewedFrom(policy.now, renewal, policy);
+}
+
+/** The due date that renewing now would give. No override gets past its refusals. */
+export function nextDueAt(
+  renewal: RenewalCase | undefined,
+  policy: CirculationPolicy,
+): Result<Date> {
+  if (!renewal) return refuse('NO_RULE', 'No circulation rule covers this loan.');
+  const dueAt = renewedAtDesk(renewal, policy);
+  if (!dueAt) return neverOpen();
+  return dueAt > renewal.loan.dueAt
+    ? ok(dueAt)
+    : refuse('TOO_SOON', 'Renewing now would not make the loan due any later.');
 }
 
 export function renewsItself({ rule, patron, loan }: RenewalCase): boolean {

@@ -5,12 +5,13 @@ import {
   Database,
   groupBy,
   Idempotency,
+  indexBy,
   ok,
-  refuse,
   RequestContext,
   type Result,
   type Transaction,
   updateRows,
+  type UserError,
 } from '@carrel/core';
 import { PatronStandings } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
@@ -21,14 +22,13 @@ import { LoanEndings } from '../loans/loan-endings';
 import { countedLoan, type LoanFacts, LoanStore } from '../loans/loan-store';
 import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
 import { LoanUnit } from '../rules/circulation-rule.entity';
-import { neverOpen } from './desk-refusals';
 import { type Override, OverrideLog, refusalDespite } from './overrides';
 import {
   automaticRenewalReason,
   automaticRenewals,
+  nextDueAt,
   renewalBlocks,
   type RenewalCase,
-  renewedAtDesk,
   renewsItself,
 } from './renewal-rules';
 
@@ -63,19 +63,31 @@ export class Renewals {
       if (!locked.ok) return locked;
       const { loan } = locked.value;
       const [renewal] = await this.casesOf(tx, [loan]);
-      if (!renewal) return refuse('NO_RULE', 'No circulation rule covers this loan.');
       const policy = await this.policies.current(tx);
-      const dueAt = renewedAtDesk(renewal, policy);
-      if (!dueAt) return neverOpen();
-      if (dueAt <= loan.dueAt)
-        return refuse('TOO_SOON', 'Renewing now would not make the loan due any later.');
+      const dueAt = nextDueAt(renewal, policy);
+      if (!dueAt.ok) return dueAt;
       const blocks = renewalBlocks(renewal, policy);
       const refusal = refusalDespite(tx, blocks, override, 'circulate.override_renewals');
       if (refusal) return refusal;
       await this.fines.settle(tx, loan, policy.now);
-      await this.write(tx, [{ ...renewal, dates: [dueAt] }], policy.now);
+      await this.write(tx, [{ ...renewal, dates: [dueAt.value] }], policy.now);
       await this.overrides.record(tx, { subjectType: 'loan', subjectId: id }, blocks, override);
       return ok(id);
+    });
+  }
+
+  /** Why each loan can't be renewed just now without an override. */
+  async obstacles(
+    ctx: RequestContext,
+    loans: LoanFacts[],
+  ): Promise<{ loanId: number; errors: UserError[] }[]> {
+    const policy = await this.policies.current(ctx);
+    const cases = indexBy(await this.casesOf(ctx, loans), ({ loan }) => loan.id);
+    return loans.map(({ id }) => {
+      const renewal = cases.get(id);
+      const dueAt = nextDueAt(renewal, policy);
+      const blocks = renewal ? renewalBlocks(renewal, policy) : [];
+      return { loanId: id, errors: dueAt.ok || blocks.length > 0 ? blocks : dueAt.errors };
     });
   }
 
@@ -109,17 +121,17 @@ export class Renewals {
   }
 
   /** Leaves out a loan that no rule covers. */
-  private async casesOf(tx: Transaction, loans: LoanFacts[]): Promise<RenewalCase[]> {
-    const { rules } = await this.policies.current(tx);
+  private async casesOf(ctx: RequestContext, loans: LoanFacts[]): Promise<RenewalCase[]> {
+    const { rules } = await this.policies.current(ctx);
     const patronIds = loans.map(({ patronId }) => patronId);
     const items = await this.items.facts(
-      tx,
+      ctx,
       loans.map(({ itemId }) => itemId),
     );
-    const patrons = await this.standings.of(tx, patronIds);
-    const balances = await this.ledger.balances(tx, patronIds);
+    const patrons = await this.standings.of(ctx, patronIds);
+    const balances = await this.ledger.balances(ctx, patronIds);
     const holds = await this.holds.active(
-      tx,
+      ctx,
       'record_id',
       loans.map(({ recordId }) => recordId),
     );

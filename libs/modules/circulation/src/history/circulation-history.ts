@@ -22,6 +22,8 @@ const HAPPENINGS = {
   CHECKOUT: { subjectType: 'loan', log: LENDING },
   RENEWAL: { subjectType: 'loan', log: LENDING },
   DUE_DATE_MOVED: { subjectType: 'loan', log: LENDING },
+  NOTE_WRITTEN: { subjectType: 'loan', log: LENDING },
+  NOTE_MARKED: { subjectType: 'loan', log: LENDING },
   CHECKIN: { subjectType: 'loan', log: RETURNING },
   LOST: { subjectType: 'loan', log: RETURNING },
   SEEN: { subjectType: 'item', log: RETURNING },

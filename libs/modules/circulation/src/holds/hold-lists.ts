@@ -74,6 +74,13 @@ export class HoldLists {
     return (active ?? []).filter(({ state }) => state === HoldState.QUEUED);
   }
 
+  /** From 1. Null unless it is in the queue. */
+  async positionOf(ctx: RequestContext, hold: Hold): Promise<number | null> {
+    if (hold.state !== HoldState.QUEUED) return null;
+    const queue = await this.queueOf(ctx, hold.recordId ?? 0);
+    return queue.findIndex(({ id }) => id === hold.id) + 1 || null;
+  }
+
   /**
    * The items on one library's shelves that would fill a hold, in shelf order. Every library's
    * shelves are paired with the queues, so that two libraries don't both pull for one hold.

@@ -31,7 +31,7 @@ import { CirculationLookups } from '../items/circulation-lookups';
 import { HOLD_LIST, HoldLists, type Pull } from './hold-lists';
 import { HoldPlaceInput, HoldPlacing } from './hold-placing';
 import { HoldQueues } from './hold-queues';
-import { Hold, HoldState } from './hold.entity';
+import { Hold } from './hold.entity';
 import { LostPulls } from './lost-pulls';
 
 @ObjectType({ description: 'The answer of a mutation on a hold.' })
@@ -94,12 +94,8 @@ export class HoldsResolver {
     nullable: true,
     description: 'Its place in the queue, from 1. Null unless it is QUEUED.',
   })
-  async position(@Ctx() ctx: RequestContext, @Parent() hold: Hold): Promise<number | null> {
-    if (hold.state !== HoldState.QUEUED) return null;
-    return (
-      (await this.lists.queueOf(ctx, hold.recordId ?? 0)).findIndex(({ id }) => id === hold.id) +
-        1 || null
-    );
+  position(@Ctx() ctx: RequestContext, @Parent() hold: Hold): Promise<number | null> {
+    return this.lists.positionOf(ctx, hold);
   }
 
   @ResolveField(() => Patron, {

@@ -39,6 +39,9 @@ export const LOAN_LIST = new List<Loan>({
   },
 });
 
+export const LOAN_TITLE =
+  'SELECT title FROM item JOIN record ON record.id = record_id WHERE item.id = node.item_id';
+
 /** Narrows a list of loans or holds to a whole barcode or card number, or a part of a title. */
 export function matchSearch<T extends object>(
   query: SelectQueryBuilder<T>,
@@ -74,11 +77,7 @@ export class LoanLists {
           now: this.clock.now(),
         });
       }
-      matchSearch(
-        query,
-        args.search,
-        'SELECT title FROM item JOIN record ON record.id = record_id WHERE item.id = node.item_id',
-      );
+      matchSearch(query, args.search, LOAN_TITLE);
     });
   }
 }

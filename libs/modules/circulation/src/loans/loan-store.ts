@@ -18,6 +18,7 @@ export interface LoanFacts extends RuleScope {
   isHourly: 0 | 1;
   renewals: number;
   endedAt: Date | null;
+  note: string | null;
 }
 
 /** Conditions on `loan`, `patron` and `item`, with their values. */
@@ -30,7 +31,7 @@ const JOINED = `loan JOIN patron ON patron.id = loan.patron_id JOIN item ON item
 const FACTS = `SELECT loan.id, loan.patron_id AS patronId, category_code AS categoryCode,
     loan.item_id AS itemId, record_id AS recordId, barcode, record.title, item.location, item_type_code AS itemTypeCode,
     loan.library_code AS libraryCode, checked_out_at AS checkedOutAt, due_at AS dueAt, is_hourly AS isHourly, renewals,
-    ended_at AS endedAt
+    ended_at AS endedAt, loan.note
   FROM ${JOINED} JOIN record ON record.id = record_id WHERE loan.id IN (?) ORDER BY loan.id`;
 
 export function countedLoan({

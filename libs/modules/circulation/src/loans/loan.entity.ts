@@ -40,4 +40,14 @@ export class Loan {
   @Column()
   @Field({ description: 'Whether it ended with the item marked lost.' })
   wasLost!: boolean;
+
+  /** What the borrower told the library. It and the next two are null together. */
+  @Column('varchar', { nullable: true })
+  note!: string | null;
+
+  @Column('datetime', { nullable: true })
+  notedAt!: Date | null;
+
+  @Column('boolean', { nullable: true })
+  isNoteSeen!: boolean | null;
 }

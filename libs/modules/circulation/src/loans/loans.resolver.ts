@@ -117,7 +117,7 @@ export class PatronBlocksResolver {
   })
   async blocks(@Ctx() ctx: RequestContext, @Parent() { id }: Patron): Promise<UserError[]> {
     const [standing, balance, policy] = await Promise.all([
-      ctx.load('standing', id, (ids) => this.standings.of(ctx, ids)),
+      ctx.load('patron standing', id, (ids) => this.standings.of(ctx, ids)),
       this.accounts.balanceOf(ctx, id),
       this.policies.current(ctx),
     ]);

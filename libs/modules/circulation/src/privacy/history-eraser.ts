@@ -94,7 +94,11 @@ export class HistoryEraser {
       [loanIds],
     );
     await this.forgetLogged(tx, 'loan', loans);
-    await this.db.execute(tx, 'UPDATE loan SET patron_id = NULL WHERE id IN (?)', [loanIds]);
+    await this.db.execute(
+      tx,
+      'UPDATE loan SET patron_id = NULL, note = NULL, noted_at = NULL, is_note_seen = NULL WHERE id IN (?)',
+      [loanIds],
+    );
   }
 
   private async forgetHolds(tx: Transaction, holds: PastUse[]): Promise<void> {

@@ -7,7 +7,6 @@ import {
   Payload,
   RequestContext,
   Requires,
-  SignedIn,
   toPayload,
 } from '@carrel/core';
 import { Patron, PatronSearch } from '@carrel/patrons';
@@ -35,9 +34,9 @@ class ClubEnrolmentPayload extends Payload {
   enrolment!: ClubEnrolment | null;
 }
 
-type Given = ClubAnswerInput[] | null | undefined;
+export type Given = ClubAnswerInput[] | null | undefined;
 
-const AnswersArg = (): ParameterDecorator =>
+export const AnswersArg = (): ParameterDecorator =>
   Args('answers', {
     type: () => [ClubAnswerInput],
     nullable: true,
@@ -134,61 +133,5 @@ export class EnrolmentsResolver {
   ): Promise<ClubAnswer[]> {
     const templateId = (await this.clubs.byId(ctx, clubId))?.templateId ?? 0;
     return this.stored.of(ctx, { kind: 'ENROLMENT', id, templateId });
-  }
-}
-
-/** What a signed-in patron does for themselves. */
-@Resolver()
-export class ViewerEnrolmentsResolver {
-  constructor(
-    private readonly enrolments: Enrolments,
-    private readonly lists: EnrolmentLists,
-  ) {}
-
-  @Query(() => PatronClubPage, {
-    description:
-      'The clubs that the caller is in, and those in which they may enrol themselves, by name.',
-  })
-  @SignedIn()
-  viewerClubs(@Ctx() ctx: RequestContext, @Args() args: PagingArgs): Promise<PatronClubPage> {
-    return this.lists.ofPatron(ctx, 'patron', ctx.actor?.id ?? 0, args);
-  }
-
-  @Mutation(() => ClubEnrolmentPayload, {
-    description: 'Enrols the caller in a club with public enrolment.',
-  })
-  @SignedIn()
-  async viewerClubEnrolmentCreate(
-    @Ctx() ctx: RequestContext,
-    @IdArg('clubId') clubId: number,
-    @AnswersArg() answers: Given,
-  ): Promise<ClubEnrolmentPayload> {
-    return toPayload(
-      'enrolment',
-      await this.enrolments.enrol(ctx, 'patron', clubId, ctx.actor?.id ?? 0, answers ?? []),
-    );
-  }
-
-  @Mutation(() => ClubEnrolmentPayload, {
-    description: "Changes the caller's answers, in a club with public enrolment.",
-  })
-  @SignedIn()
-  async viewerClubEnrolmentUpdate(
-    @Ctx() ctx: RequestContext,
-    @IdArg() id: number,
-    @AnswersArg() answers: Given,
-  ): Promise<ClubEnrolmentPayload> {
-    return toPayload('enrolment', await this.enrolments.modify(ctx, 'patron', id, answers ?? []));
-  }
-
-  @Mutation(() => ClubEnrolmentPayload, {
-    description: "Cancels the caller's enrolment in a club with public enrolment.",
-  })
-  @SignedIn()
-  async viewerClubEnrolmentCancel(
-    @Ctx() ctx: RequestContext,
-    @IdArg() id: number,
-  ): Promise<ClubEnrolmentPayload> {
-    return toPayload('enrolment', await this.enrolments.cancel(ctx, 'patron', id));
   }
 }

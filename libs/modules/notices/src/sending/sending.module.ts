@@ -13,6 +13,8 @@ import { DeliveryStatusResolver } from './delivery/delivery-status.resolver';
 import { MessageSecrets } from './delivery/message-secrets';
 import { SmsProvider } from './delivery/sms-provider.entity';
 import { SmsProvidersResolver } from './delivery/sms-providers.resolver';
+import { AccountLinks } from './events/account-links';
+import { CheckoutNotes } from './events/checkout-notes';
 import { FineWording } from './events/fine-wording';
 import { HoldNotices } from './events/hold-notices';
 import { LoanReminders } from './events/loan-reminders';
@@ -49,6 +51,8 @@ const SHARED = [MessageSecrets, MessagingChoices, NoticeQueue, OverdueTriggers];
   imports: [AdminModule, CalendarModule, CirculationModule, NoticeWritingModule, PatronsModule],
   providers: [
     ...SHARED,
+    AccountLinks,
+    CheckoutNotes,
     Composer,
     Courier,
     Delivery,

@@ -71,10 +71,21 @@ export const ITIVA_PHONE_NOTIFICATION = switchPreference(
   false,
 );
 
-export const OPAC_BASE_URL = textPreference(
-  inNotices('OPACBaseURL', 'The address of the public catalogue, for links in notices.'),
+const BASE_URL_TEXT = textPreference(
+  inNotices(
+    'OPACBaseURL',
+    'The address of the public catalogue, for links in notices. While it is empty, password reset and self-registration are not offered.',
+  ),
   { initial: '', maxLength: 255 },
 );
+
+export const OPAC_BASE_URL: Preference<string> = {
+  ...BASE_URL_TEXT,
+  parse: (text) =>
+    text === '' || (/^https?:\/\/[^\s?#]+$/i.test(text) && URL.canParse(text))
+      ? BASE_URL_TEXT.parse(text)
+      : refuse('INVALID', 'Give a whole address, such as https://library.example.org.'),
+};
 
 export const TIME_FORMAT = choicePreference(
   inNotices('TimeFormat', 'How notices and slips write a time.'),

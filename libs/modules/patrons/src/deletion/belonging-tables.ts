@@ -18,8 +18,9 @@ interface Cascade {
   parentColumn: string;
 }
 
-/** The patron's record holds these, or they are made anew from it. A session must not come back. */
+/** The patron's record holds these, or they are made anew from it. A session or a link must not come back. */
 const NOT_BELONGINGS = [
+  'password_reset',
   'patron_attribute',
   'patron_guarantor',
   'patron_permission',

@@ -10,11 +10,11 @@ import {
   RequestContext,
 } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { createHash, randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { SESSION_TIMEOUT } from '../preferences';
 import { nameOf } from '../records/patron-record';
 import { sessionTokenOf } from './session-cookie';
+import { digestOf, newToken } from './tokens';
 
 interface ActorRow {
   id: number;
@@ -26,9 +26,6 @@ interface ActorRow {
 
 const ACTOR_COLUMNS = 'patron.id, first_name AS firstName, surname, permission';
 const WITH_PERMISSIONS = 'LEFT JOIN patron_permission ON patron_permission.patron_id = patron.id';
-
-// Only a digest is stored, so a copy of the database signs nobody in.
-const digestOf = (token: string): Buffer => createHash('sha256').update(token).digest();
 
 /** Who is signed in. Sessions live in MySQL, so that any process can answer any request. */
 @Injectable()
@@ -50,7 +47,7 @@ export class Sessions implements IdentitySource, OnModuleInit {
 
   /** Gives the new session's token. */
   async open(ctx: RequestContext, patronId: number, libraryCode: string | null): Promise<string> {
-    const token = randomBytes(32).toString('base64url');
+    const token = newToken();
     await this.db.execute(
       ctx,
       'INSERT INTO session (token_digest, patron_id, library_code, extended_at, expires_at) VALUES (?)',

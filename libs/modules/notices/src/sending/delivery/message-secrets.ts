@@ -1,10 +1,15 @@
 import type { RequestContext } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import type { Recipe } from '../outbox/draft';
 import type { Message } from '../outbox/message.entity';
 import { SendFailure } from './failures';
 
 /** Makes a new link or code for a patron. It is called at each try, and stores at most a digest. */
-export type SecretMaker = (ctx: RequestContext, patronId: number | null) => Promise<string>;
+export type SecretMaker = (
+  ctx: RequestContext,
+  patronId: number | null,
+  values: Recipe['values'],
+) => Promise<string>;
 
 export interface Revealed {
   subject: string;
@@ -31,7 +36,7 @@ export class MessageSecrets {
       if (!maker) throw new SendFailure('refused', `Nothing in Carrel makes ${name}.`);
       if (!body.includes(mark) && !subject.includes(mark))
         throw new SendFailure('refused', `Its template does not print ${name} as it is.`);
-      const secret = await maker(ctx, message.patronId);
+      const secret = await maker(ctx, message.patronId, message.recipe.values);
       subject = subject.replaceAll(mark, () => secret);
       body = body.replaceAll(mark, () => (message.isHtml ? escapeHtml(secret) : secret));
       made.push(secret);
