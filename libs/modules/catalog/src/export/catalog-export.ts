@@ -130,10 +130,8 @@ export class CatalogExport {
     }
   }
 
-  private async *read(
-    ctx: RequestContext,
-    chunks: AsyncIterable<number[]> | number[][],
-  ): ExportedRecords {
+  /** Each chunk's records that exist, with their items, in the order of their numbers. */
+  async *read(ctx: RequestContext, chunks: AsyncIterable<number[]> | number[][]): ExportedRecords {
     for await (const ids of chunks) {
       const [marcs, items] = await Promise.all([
         this.records.read(ctx, ids),
