@@ -53,6 +53,7 @@ const LOAN: Column[] = [
   ['Due date', 'date_due', 'dueDate'],
   ['Checkout date', 'issuedate', 'date'],
   ['Renewals so far', 'renewals_count'],
+  ["Patron's note", 'note'],
 ];
 const RETURN: Column = ['Return date', 'returndate', 'dateTime'];
 const HOLD: Column[] = [
@@ -158,6 +159,9 @@ export function fieldGuide(kind: NoticeKind): GuideField[] {
   };
   const isOfPatron = kind.topic !== NoticeTopic.TRANSFER;
   return [
+    ...Object.entries(kind.values ?? {}).map(([name, { label }]) =>
+      field('This notice', label, `{{${name}}}`, `<<${name}>>`),
+    ),
     ...own[kind.topic],
     ...(isOfPatron ? [...fields('Patron', 'borrower.', 'borrowers', PATRON), BALANCE] : []),
     ...fields(isOfPatron ? 'Library' : 'Destination', 'branch.', 'branches', LIBRARY),

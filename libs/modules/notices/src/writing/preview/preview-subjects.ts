@@ -73,6 +73,8 @@ export class PreviewSubjects {
     if (kind.topic !== NoticeTopic.TRANSFER && !sample.subject.values) {
       sample.subject.patronId ??= patronId ?? (await this.anyPatron(ctx, picked));
     }
+    for (const [name, value] of Object.entries(kind.values ?? {}))
+      sample.subject.values = { ...sample.subject.values, [name]: value.sample };
     return ok(sample);
   }
 

@@ -9,6 +9,7 @@ import { ACCOUNT_NOTICES } from './account-notices';
 import { LOAN_NOTICES } from './loan-notices';
 import { OVERDUE_NOTICES } from './overdue-notices';
 import { PATRON_NOTICES } from './patron-notices';
+import { SELF_SERVICE_NOTICES } from './self-service-notices';
 import { SLIPS } from './slips';
 import type { StockNotice } from './stock-parts';
 
@@ -17,6 +18,7 @@ export const STOCK = new Map(
     ...LOAN_NOTICES,
     ...OVERDUE_NOTICES,
     ...PATRON_NOTICES,
+    ...SELF_SERVICE_NOTICES,
     ...SLIPS,
     ...ACCOUNT_NOTICES,
   }),

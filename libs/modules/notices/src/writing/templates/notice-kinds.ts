@@ -33,6 +33,8 @@ export interface NoticeKind {
   splitsOverdues?: true;
   /** The type of the account line that a preview shows. */
   lineType?: string;
+  /** The names that its event alone gives: each one's label, and what a preview shows for it. */
+  values?: Record<string, { label: string; sample: string }>;
 }
 
 /** Koha's modules, under which its notices are filed. */
@@ -78,6 +80,23 @@ const KINDS = new Map(
     CANCEL_HOLD_ON_LOST: OF_HOLD,
     WELCOME: OF_PATRON,
     MEMBERSHIP_EXPIRY: OF_PATRON,
+    PASSWORD_RESET: {
+      ...OF_PATRON,
+      values: {
+        user: { label: 'Username', sample: 'ada.quill' },
+        passwordreseturl: {
+          label: 'Link',
+          sample: 'https://library.example/account/reset-password#…',
+        },
+      },
+    },
+    OPAC_REG_VERIFY: {
+      ...OF_PATRON,
+      values: {
+        verificationurl: { label: 'Link', sample: 'https://library.example/account/confirm#…' },
+      },
+    },
+    CHECKOUT_NOTE: circulation(LOAN, 'OPEN'),
     ISSUESLIP: { ...circulation(LOANS, 'OPEN'), ...SLIP, splitsOverdues: true },
     ISSUEQSLIP: { ...circulation(LOANS, 'LENT_TODAY'), ...SLIP },
     CHECKINSLIP: { ...circulation(LOANS, 'RETURNED_TODAY'), ...SLIP },
