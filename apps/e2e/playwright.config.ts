@@ -4,7 +4,8 @@ import { delimiter, join } from 'node:path';
 
 /** Undefined leaves it to the browser that `playwright install chromium` fetches. */
 function chromiumOnPath() {
-  return ['chromium', 'chromium-browser', 'google-chrome']
+  // The headless shell has no browser window to draw, and runs the tests in half the time.
+  return ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
     .flatMap((name) => (process.env['PATH'] ?? '').split(delimiter).map((it) => join(it, name)))
     .find((path) => existsSync(path));
 }
@@ -29,7 +30,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: process.env['CARREL_CHROMIUM'] || chromiumOnPath(),
-      args: ['--disable-background-networking'],
+      args: ['--disable-background-networking', '--disable-gpu', '--disable-software-rasterizer'],
     },
   },
 });
