@@ -29,7 +29,7 @@ export const VIRTUAL_CARD_BARCODE = choicePreference(
 );
 
 @ObjectType({ description: 'A card number as a barcode, measured in its narrowest bars.' })
-class CardBarcode implements Pattern {
+class ViewerCardBarcode implements Pattern {
   @Field(() => Int, { description: 'Its width.' })
   columns!: number;
 
@@ -55,13 +55,13 @@ export class ScreenCardResolver {
     private readonly preferences: Preferences,
   ) {}
 
-  @Query(() => CardBarcode, {
+  @Query(() => ViewerCardBarcode, {
     nullable: true,
     description:
       "The caller's card. Null if they have none, it is lost, or `OPACVirtualCard` is off.",
   })
   @SignedIn()
-  async viewerCardBarcode(@Ctx() ctx: RequestContext): Promise<CardBarcode | null> {
+  async viewerCardBarcode(@Ctx() ctx: RequestContext): Promise<ViewerCardBarcode | null> {
     const patron = await this.patrons.byId(ctx, ctx.actor?.id ?? 0);
     if (!patron?.cardNumber || patron.cardLost || !(await this.showsCard(ctx))) return null;
     const encode = await loadBarcodeEncoder();
