@@ -3,6 +3,7 @@ export { type Failure, failureOf } from './api/failure';
 export { newIdempotencyKey } from './api/idempotency-key';
 export { type Loadable, query, type QueryState } from './api/query';
 export { Subscriptions } from './api/subscriptions';
+export { downloadLink, StoredCart, type TitleSelection } from './cart/stored-cart';
 export { DATE_FORMATS, addDays } from './dates/days';
 export { Dates, DayPipe, DayTimePipe } from './dates/dates';
 export { Dialogs } from './dialogs/dialogs';

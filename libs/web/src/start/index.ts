@@ -2,6 +2,7 @@
 // into the first bundle, since the bundler never splits an index file.
 export { Api, type Outcome, type UserError } from '../api/api';
 export { type Loadable, query, type QueryState } from '../api/query';
+export { downloadLink, StoredCart, type TitleSelection } from '../cart/stored-cart';
 export { Dates } from '../dates/dates';
 export type { Failure } from '../api/failure';
 export { provideApi } from '../api/provide-api';
