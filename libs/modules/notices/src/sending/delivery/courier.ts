@@ -68,6 +68,7 @@ export class Courier {
       to: message.toAddress,
       subject: message.subject,
       text: textOf(message),
+      attachment: message.recipe.attachment,
       html: message.isHtml ? await this.documents.email(ctx, message.body) : undefined,
     });
   }

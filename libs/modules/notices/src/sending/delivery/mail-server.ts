@@ -1,4 +1,5 @@
 import { createTransport, type Transporter } from 'nodemailer';
+import type { Attachment } from '../outbox/draft';
 import { smtpFailure } from './failures';
 import { oneLine } from './plain-text';
 
@@ -8,6 +9,7 @@ export interface Mail {
   subject: string;
   text: string;
   html?: string;
+  attachment?: Attachment;
 }
 
 const PATIENCE = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
@@ -18,7 +20,7 @@ export class MailServer {
 
   constructor(private readonly url: string) {}
 
-  async send({ from, to, subject, text, html }: Mail): Promise<void> {
+  async send({ from, to, subject, text, html, attachment }: Mail): Promise<void> {
     // A pool would by itself send a mail again when the connection drops, perhaps a second time.
     const pool = { pool: true, maxConnections: 1, maxRequeues: 0 };
     this.transporter ??= createTransport({ ...PATIENCE, ...pool, url: this.url });
@@ -32,6 +34,13 @@ export class MailServer {
         subject: oneLine(subject),
         text,
         html,
+        attachments: attachment && [
+          {
+            filename: attachment.name,
+            contentType: attachment.type,
+            content: Buffer.from(attachment.base64, 'base64'),
+          },
+        ],
         headers: { 'Auto-Submitted': 'auto-generated' },
         disableFileAccess: true,
         disableUrlAccess: true,

@@ -1,3 +1,4 @@
+import type { TemplateObject } from '../../syntax';
 import type { Transport } from '../../writing';
 
 /** A loan or hold that a message is about. */
@@ -15,10 +16,19 @@ export interface Link {
 /** How a message's links fill its template: as one loan or hold, as a list, or as a digest's rows. */
 export type Shape = 'SINGLE' | 'LIST' | 'ROWS';
 
+/** A file that goes with an e-mail. */
+export interface Attachment {
+  name: string;
+  type: string;
+  base64: string;
+}
+
 /** With its links, all that is needed to write a message again. */
 export interface Recipe {
   shape: Shape;
-  values?: Record<string, string | number | boolean | null>;
+  /** Only what JSON can hold. */
+  values?: TemplateObject;
+  attachment?: Attachment;
   /** For each secret's name, the mark that stands in its place until sending. */
   secrets?: Record<string, string>;
 }

@@ -15,7 +15,7 @@ export interface OutgoingNotice {
   /** Needed only for a code that Carrel does not know. */
   module?: string;
   patronId?: number;
-  /** An e-mail address, for someone who is no patron. It needs a `libraryCode`. */
+  /** An e-mail address in place of the patron's. Without a patron, it needs a `libraryCode`. */
   toAddress?: string;
   /** Whose template and address are used. The patron's home library, unless given. */
   libraryCode?: string;
@@ -28,6 +28,7 @@ export interface OutgoingNotice {
   values?: Recipe['values'];
   /** Names whose values `MessageSecrets` makes at sending. They are never stored. */
   secrets?: string[];
+  attachment?: Recipe['attachment'];
   level?: number;
 }
 
@@ -62,8 +63,10 @@ export class NoticeQueue {
     );
     return notices.flatMap((notice) => {
       const patron = patrons.get(notice.patronId ?? 0);
-      if (!patron && !notice.toAddress) return [];
-      const to = patron ?? { email: notice.toAddress ?? null, smsNumber: null, phone: null };
+      const to = notice.toAddress
+        ? { email: notice.toAddress, smsNumber: null, phone: null }
+        : patron;
+      if (!to) return [];
       const recipe = recipeOf(notice);
       return routesOf(notice, to, offered).map((route) => ({
         module: notice.module ?? usualModuleOf(notice.code),
@@ -97,7 +100,7 @@ export function isSentByCarrel(transport: Transport): boolean {
 }
 
 /** A mark is random, so that no name or title can be one, and plain, so that no escaping alters it. */
-function recipeOf({ shape = 'SINGLE', values, secrets }: OutgoingNotice): Recipe {
+function recipeOf({ shape = 'SINGLE', values, secrets, attachment }: OutgoingNotice): Recipe {
   const marks = secrets?.map((name) => [name, `hidden-${randomBytes(5).toString('hex')}`]);
-  return { shape, values, secrets: marks && Object.fromEntries(marks) };
+  return { shape, values, attachment, secrets: marks && Object.fromEntries(marks) };
 }

@@ -63,6 +63,9 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       'borrower-attribute': borrower && attributesOf(borrower, reading),
       ...single.tables,
       ...money?.tables,
+      ...(request.values?.problemreport != null && {
+        problem_reports: rowIn(request.values.problemreport),
+      }),
       ...(lists?.checkout && tablesOf(lists.checkout, reading.environment)),
     },
     repeat: lists?.repeat,
