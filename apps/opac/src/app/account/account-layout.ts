@@ -1,0 +1,64 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { Block } from '../content/block';
+import { AccountOptions } from './options';
+
+/** The menu beside the account's pages. On a phone it is a strip above them. */
+@Component({
+  imports: [Block, RouterLink, RouterLinkActive, RouterOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <div class="side stack">
+      <opac-block location="OpacNav" />
+      <nav aria-label="Your account" i18n-aria-label>
+        @for (section of sections(); track section.path) {
+          <a
+            #anchor
+            routerLinkActive
+            ariaCurrentWhenActive="page"
+            [routerLink]="section.path"
+            [routerLinkActiveOptions]="exactPath"
+            (isActiveChange)="$event && reveal(anchor)"
+            >{{ section.label }}</a
+          >
+        }
+      </nav>
+    </div>
+    <div class="body"><router-outlet /></div>
+    <div class="below"><opac-block location="OpacNavBottom" /></div>
+  `,
+  styleUrl: './account-layout.scss',
+})
+export default class AccountLayout {
+  private readonly options = inject(AccountOptions).current;
+
+  protected readonly exactPath = {
+    paths: 'exact',
+    queryParams: 'ignored',
+    matrixParams: 'ignored',
+    fragment: 'ignored',
+  } as const;
+
+  protected readonly sections = computed(() => {
+    const { showsCard, showsHistory, mayChoosePrivacy } = this.options() ?? {};
+    return [
+      { path: '/account', label: $localize`Summary` },
+      { path: '/account/loans', label: $localize`Loans` },
+      { path: '/account/holds', label: $localize`Holds` },
+      ...(showsCard ? [{ path: '/account/card', label: $localize`Card` }] : []),
+      { path: '/account/charges', label: $localize`Charges` },
+      { path: '/account/clubs', label: $localize`Clubs` },
+      ...(showsHistory || mayChoosePrivacy
+        ? [{ path: '/account/history', label: $localize`History` }]
+        : []),
+      { path: '/account/messages', label: $localize`Messages` },
+      { path: '/account/details', label: $localize`Details and password` },
+      { path: '/lists', label: $localize`Your lists` },
+      { path: '/tags/mine', label: $localize`Your tags` },
+    ];
+  });
+
+  protected reveal({ parentElement: strip, offsetLeft, offsetWidth }: HTMLElement): void {
+    strip?.scrollTo({ left: offsetLeft - (strip.clientWidth - offsetWidth) / 2 });
+  }
+}
