@@ -1,7 +1,8 @@
-import { AlwaysPublic } from '@carrel/core';
-import { Controller, Get, Module, NotFoundException, Query, Req, Res } from '@nestjs/common';
+import { Published, PublishingModule } from '@carrel/content';
+import { AlwaysPublic, Ctx, OPAC_MAINTENANCE, Preferences, RequestContext } from '@carrel/core';
+import { Controller, Get, Module, NotFoundException, Param, Query, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { asksForPage, sendPage } from './single-page-app';
+import { asksForPage, sendArticle, sendPage } from './single-page-app';
 
 /** The first segments of the OPAC's routes. */
 const PAGES = [
@@ -31,6 +32,27 @@ const KOHA_INDEXES: Record<string, string> = {
 
 @Controller()
 class OpacPagesController {
+  constructor(
+    private readonly published: Published,
+    private readonly preferences: Preferences,
+  ) {}
+
+  /** Link checkers and search engines go by the status, and some read no further than the HTML. */
+  @Get('pages/:code')
+  @AlwaysPublic()
+  async customPage(
+    @Ctx() ctx: RequestContext,
+    @Param('code') code: string,
+    @Query('language') language: unknown,
+    @Res() response: Response,
+  ): Promise<void> {
+    if (!ctx.may('catalogue') && (await this.preferences.get(ctx, OPAC_MAINTENANCE)))
+      return sendPage(response.status(503), 'opac');
+    const args = { language: typeof language === 'string' ? language : null };
+    const page = await this.published.page(ctx, 'opac', code, args);
+    return page ? sendArticle(response, page) : sendPage(response.status(404), 'opac');
+  }
+
   // Koha's addresses live on in bookmarks, reading lists and the forms of other sites.
 
   @Get('cgi-bin/koha/opac-detail.pl')
@@ -74,5 +96,5 @@ class OpacPagesController {
 }
 
 /** Answers whatever address no other route took, so it is the last module. */
-@Module({ controllers: [OpacPagesController] })
+@Module({ imports: [PublishingModule], controllers: [OpacPagesController] })
 export class OpacPagesModule {}

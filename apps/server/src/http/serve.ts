@@ -24,17 +24,21 @@ export interface Served {
   markReady(): void;
 }
 
-// A page may ask no other host for anything. Angular sets its components' styles inline.
+// Script comes from Carrel's own files alone, and can call no other host. What staff write may show
+// another site's pictures or post a form to it, and neither runs anything. Angular sets its
+// components' styles inline.
 const securityHeaders = helmet({
   contentSecurityPolicy: {
     useDefaults: false,
     directives: {
       defaultSrc: ["'self'"],
       styleSrc: ["'self'", "'unsafe-inline'"],
-      imgSrc: ["'self'", 'data:'],
+      scriptSrc: ["'self'"],
+      imgSrc: ["'self'", 'data:', 'https:'],
+      mediaSrc: ["'self'", 'https:'],
       objectSrc: ["'none'"],
       baseUri: ["'self'"],
-      formAction: ["'self'"],
+      formAction: ["'self'", 'https:', 'mailto:'],
       frameAncestors: ["'self'"],
     },
   },

@@ -1,4 +1,5 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../settings';
 
@@ -22,6 +23,20 @@ export function appFiles(app: AppName): RequestHandler {
 /** A missing script must be a 404, not the page again. */
 export function asksForPage({ method, path }: Request): boolean {
   return ['GET', 'HEAD'].includes(method) && !/\.\w+$/.test(path);
+}
+
+/** The OPAC, with a page's title and sanitised text in place for a reader without script. */
+export async function sendArticle(
+  response: Response,
+  { title, html }: { title: string; html: string },
+): Promise<void> {
+  const shell = await readFile(join(folderOf('opac'), 'index.html'), 'utf8');
+  const heading = title.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  response.send(
+    shell
+      .replace(/<title>[^<]*/, () => `<title>${heading}`)
+      .replace('<noscript>', () => `<noscript><h1>${heading}</h1>${html}`),
+  );
 }
 
 export function sendPage(response: Response, app: AppName): void {

@@ -1,6 +1,7 @@
 import {
   choicePreference,
   ok,
+  type Permission,
   type Preference,
   PreferenceKind,
   quoted,
@@ -45,3 +46,29 @@ export const CURRENCY: Preference<string> = {
       ? ok(text)
       : refuse('INVALID', `${quoted(text)} is not a currency code such as USD or EUR.`),
 };
+
+const BASE_URL_TEXT = textPreference(
+  {
+    name: 'OPACBaseURL',
+    group: 'Notices',
+    description:
+      'The address of the public catalogue, for links in notices, feeds and records. While it is empty, password reset and self-registration are not offered.',
+  },
+  { initial: '', maxLength: 255 },
+);
+
+export const OPAC_BASE_URL: Preference<string> = {
+  ...BASE_URL_TEXT,
+  parse: (text) =>
+    text === '' || (/^https?:\/\/[^\s?#]+$/i.test(text) && URL.canParse(text))
+      ? BASE_URL_TEXT.parse(text)
+      : refuse('INVALID', 'Give a whole address, such as https://library.example.org.'),
+};
+
+/** A preference with a rule that its text alone can't settle. */
+export interface GuardedPreference<T = unknown> extends Preference<T> {
+  /** What it takes to change it, besides the permission for all preferences. */
+  needs?: Permission;
+  /** Its value, if it has one, is a library's code. */
+  namesLibrary?: boolean;
+}

@@ -3,6 +3,7 @@ import { Clock, Database, Preferences, RequestContext } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import type { TemplateEnvironment } from '../../syntax';
 import { CURRENCY_FORMAT, TIME_FORMAT } from '../preferences';
+import { loadContents } from './news';
 import { RowReader } from './row-reader';
 import type { Row } from './shapes';
 
@@ -50,7 +51,7 @@ export class TemplateEnvironments {
       itemTypes,
       authorisedValues,
       preferences: await this.readablePreferences(ctx),
-      additionalContents: [],
+      additionalContents: await loadContents(this.db, ctx, names, zone.dateOf(now)),
     };
     const attributeTypes = names.has('extended_attributes')
       ? await reader.loadAll('attributeType', 'code')
