@@ -9,6 +9,7 @@ import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { ACCOUNT_RECEIPTS, NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
+import { SQL_REPORTS } from '@carrel/reports';
 
 /** Every module, in the order of the rows in docs/architecture.md. */
 export const MODULES: ModuleManifest[] = [
@@ -25,4 +26,5 @@ export const MODULES: ModuleManifest[] = [
   NOTICE_WRITING,
   NOTICE_SENDING,
   ACCOUNT_RECEIPTS,
+  SQL_REPORTS,
 ];

@@ -54,6 +54,11 @@ export async function withConfig<T>(
   const requestsPerMinute = wholeNumber('CARREL_REQUESTS_PER_MINUTE', 3000, 1);
   const smtpUrl = serverUrl('CARREL_SMTP_URL', /^smtps?:$/, 'smtp://user:password@host:587');
   const smsUrl = serverUrl('CARREL_SMS_URL', /^https?:$/, 'https://user:password@host/path');
+  const reportsDatabaseUrl = serverUrl(
+    'CARREL_REPORTS_DATABASE_URL',
+    /^(mysql|mariadb):$/,
+    'mysql://user:password@host/database',
+  );
   const cardFonts = files('CARREL_CARD_FONTS');
   const embedded =
     databaseUrl && redisUrl
@@ -68,6 +73,7 @@ export async function withConfig<T>(
     return await work({
       databaseUrl: databaseUrl ?? embedded?.databaseUrl ?? '',
       redisUrl: redisUrl ?? embedded?.redisUrl ?? '',
+      reportsDatabaseUrl,
       usesQueue,
       proxies,
       requestsPerMinute,

@@ -17,6 +17,7 @@ import { Batches } from './batches/batches';
 import { BatchesController } from './batches/batches.controller';
 import { BatchesResolver, BatchRowResolver } from './batches/batches.resolver';
 import { BatchErasure } from './batches/erased-rows';
+import { ReportedCodes } from './batches/reported-codes';
 import { Config } from './config/config';
 import type { ModuleManifest } from './config/module-manifest';
 import { connect, connectionOf } from './database/data-source';
@@ -60,6 +61,7 @@ const SERVICES = [
   Outbox,
   Preferences,
   RecordEditor,
+  ReportedCodes,
   Throttles,
   Uploads,
   Worker,

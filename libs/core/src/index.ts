@@ -24,6 +24,7 @@ export * from './batches/batch-tool';
 export * from './batches/batches';
 export { BatchErasure } from './batches/erased-rows';
 export * from './batches/field-updates';
+export * from './batches/reported-codes';
 export { BatchPayload } from './batches/batches.resolver';
 export * from './config/config';
 export * from './config/module-manifest';

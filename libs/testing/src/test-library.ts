@@ -51,6 +51,7 @@ export async function aLibrary({
   const config = {
     databaseUrl: settings.CARREL_DATABASE_URL,
     redisUrl: settings.CARREL_REDIS_URL,
+    reportsDatabaseUrl: null,
     usesQueue: true,
     proxies: 0,
     requestsPerMinute,

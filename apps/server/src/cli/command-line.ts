@@ -13,6 +13,7 @@ import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
 import { addNoticeCommands } from './notice-commands';
 import { addPatronCommands } from './patron-commands';
+import { addReportCommands } from './report-commands';
 import { addSchemaCommand } from './schema-command';
 import { addStartCommand } from './start-command';
 
@@ -34,6 +35,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addCirculationCommands,
     addNoticeCommands,
     addCardCommands,
+    addReportCommands,
     addBatchCommands,
     addCheckCommand,
     addSchemaCommand,

@@ -38,7 +38,7 @@ export function demand<T>(result: Result<T>): T {
 
 /** Waits for each piece to be taken, so that a slow reader does not fill our memory. */
 export async function print(
-  pieces: AsyncIterable<string | Buffer> | Iterable<string>,
+  pieces: AsyncIterable<string | Uint8Array> | Iterable<string>,
 ): Promise<void> {
   for await (const piece of pieces) {
     if (await new Promise((written) => process.stdout.write(piece, written))) return;
@@ -46,7 +46,9 @@ export async function print(
 }
 
 /** A JSON array, written a chunk of elements at a time. */
-export async function* jsonArray(chunks: AsyncIterable<unknown[]>): AsyncIterable<string> {
+export async function* jsonArray(
+  chunks: AsyncIterable<unknown[]> | Iterable<unknown[]>,
+): AsyncIterable<string> {
   let separator = '';
   yield '[';
   for await (const chunk of chunks) {

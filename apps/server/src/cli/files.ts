@@ -1,4 +1,5 @@
 import { MAX_UPLOAD_BYTES, type Upload, Uploads, uploadTooLarge } from '@carrel/core';
+import { readText, TableError } from '@carrel/tabular';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { CommandRefusal, type Invocation } from './command';
@@ -24,6 +25,29 @@ export async function openInput(path: string): Promise<FileHandle> {
   if (stats.isDirectory()) throw new CommandRefusal(`Can't read ${path}: ${REASONS['EISDIR']}.`);
   if (stats.size > MAX_UPLOAD_BYTES) throw uploadTooLarge();
   return file;
+}
+
+const MAX_TEXT_BYTES = 1024 * 1024;
+// eslint-disable-next-line no-control-regex -- no text has these
+const NOT_TEXT = /^(%PDF-|\{\\rtf|PK\x03\x04)|\0/;
+
+/** A template or a report, in whatever encoding it was saved. */
+export async function readTextFile(path: string, encoding?: string): Promise<string> {
+  const file = await openInput(path);
+  try {
+    if ((await file.stat()).size > MAX_TEXT_BYTES)
+      throw new CommandRefusal(`${path} is over the limit of 1 MB.`);
+    const { text, warning } = await readText(await file.readFile(), encoding);
+    if (NOT_TEXT.test(text))
+      throw new CommandRefusal(`${path} is not plain text. Save it as a text file.`);
+    if (!text.trim()) throw new CommandRefusal(`${path} is empty.`);
+    if (warning) console.error(`${warning} --encoding names another.`);
+    return text;
+  } catch (error) {
+    throw error instanceof TableError ? new CommandRefusal(error.message) : error;
+  } finally {
+    await file.close();
+  }
 }
 
 /** Opened without emptying it, so that a refused command leaves an older file as it was. */

@@ -1,8 +1,7 @@
 import { describeProblem, NoticePreviews, Transport } from '@carrel/notices';
-import { readText, TableError } from '@carrel/tabular';
 import type { Command } from 'commander';
 import { CommandRefusal, demand, print, withApplication } from './command';
-import { openInput } from './files';
+import { readTextFile } from './files';
 
 interface PreviewOptions {
   template: string;
@@ -13,28 +12,6 @@ interface PreviewOptions {
   cardnumber?: string;
   barcode?: string;
   encoding?: string;
-}
-
-const MAX_FILE_BYTES = 1024 * 1024;
-// eslint-disable-next-line no-control-regex -- no text has these
-const NOT_TEXT = /^(%PDF-|\{\\rtf|PK\x03\x04)|\0/;
-
-async function readTemplate({ template: path, encoding }: PreviewOptions): Promise<string> {
-  const file = await openInput(path);
-  try {
-    if ((await file.stat()).size > MAX_FILE_BYTES)
-      throw new CommandRefusal('A template file can have at most 1 MB.');
-    const { text, warning } = await readText(await file.readFile(), encoding);
-    if (NOT_TEXT.test(text))
-      throw new CommandRefusal(`${path} is not plain text. Save the template as a text file.`);
-    if (!text.trim()) throw new CommandRefusal(`${path} is empty.`);
-    if (warning) console.error(`${warning} --encoding names another.`);
-    return text;
-  } catch (error) {
-    throw error instanceof TableError ? new CommandRefusal(error.message) : error;
-  } finally {
-    await file.close();
-  }
 }
 
 export function addNoticePreviewCommand(notices: Command): void {
@@ -53,7 +30,7 @@ export function addNoticePreviewCommand(notices: Command): void {
     .option('--barcode <barcode>', 'the item whose loan, hold or transfer to show')
     .option('--encoding <name>', "the file's encoding, if it is guessed wrongly")
     .action(async (options: PreviewOptions, command: Command) => {
-      const source = await readTemplate(options);
+      const source = await readTextFile(options.template, options.encoding);
       await withApplication(command, async ({ app, ctx, json }) => {
         const { body, errors, warnings, basis } = demand(
           await app.get(NoticePreviews).preview(ctx, {

@@ -45,6 +45,13 @@ const DESTINATIONS: Destination[] = [
     permissions: ['borrowers.list_borrowers'],
   },
   { places: ['main'], label: CATALOGUE, icon: 'menuBook', link: '/catalog' },
+  {
+    places: ['main'],
+    label: $localize`Reports`,
+    icon: 'table',
+    link: '/reports',
+    permissions: ['reports.execute_reports'],
+  },
   { places: ['main'], label: $localize`Tools`, icon: 'handyman', link: '/tools', leadsTo: 'tools' },
   {
     places: ['quick'],

@@ -30,6 +30,11 @@ const PAGES: Routes = [
   { path: 'notices', loadChildren: () => import('./notices/sending/routes') },
   { path: 'content', loadChildren: () => import('./content/publishing/routes') },
   { path: 'community', loadChildren: () => import('./content/community/routes') },
+  {
+    path: 'reports',
+    canActivate: [requires('reports.execute_reports')],
+    loadChildren: () => import('./reports/sql/routes'),
+  },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },
   { path: '**', loadComponent: () => import('./access/not-found-page') },

@@ -104,6 +104,19 @@ export const PERMISSIONS = {
     description: 'Read and close the problems that patrons report',
     includes: 'borrowers.list_borrowers',
   },
+  reports: { description: 'All work with reports' },
+  'reports.execute_reports': { description: "Run saved reports, which may show any patron's data" },
+  'reports.create_reports': {
+    description: 'Write and change reports',
+    includes: 'reports.execute_reports',
+  },
+  'reports.delete_reports': { description: 'Delete reports', includes: 'reports.execute_reports' },
+  plugins: { description: 'All work with plugins' },
+  'plugins.tool': {
+    description: 'Open the tool plugins, and run those whose own permission one holds',
+  },
+  'plugins.configure': { description: "Change plugins' settings", includes: 'plugins.tool' },
+  'plugins.manage': { description: 'Enable and disable plugins', includes: 'plugins.tool' },
   tools: { description: 'All tools' },
   'tools.manage_patron_lists': {
     description: 'Manage patron lists',
@@ -154,6 +167,9 @@ export const PERMISSIONS = {
     description: "Change and delete other people's uploads",
     includes: 'tools.upload_general_files',
   },
+  'tools.schedule_tasks': { description: 'Schedule tasks, and run the nightly jobs' },
+  'tools.manage_csv_profiles': { description: 'Manage CSV profiles' },
+  'tools.access_files': { description: "Download files from the server's shared folders" },
   'tools.view_system_logs': { description: 'Read the audit log' },
 } as const satisfies Record<string, PermissionDefinition>;
 

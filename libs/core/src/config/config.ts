@@ -2,6 +2,8 @@
 export abstract class Config {
   abstract readonly databaseUrl: string;
   abstract readonly redisUrl: string;
+  /** The account on which SQL reports run. Without one, Carrel makes one if it may. */
+  abstract readonly reportsDatabaseUrl: string | null;
   /** False in a command, which runs its own jobs rather than hand them to a worker. */
   abstract readonly usesQueue: boolean;
   /** How many reverse proxies stand in front, and so how far X-Forwarded-For is believed. */

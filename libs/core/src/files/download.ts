@@ -12,10 +12,23 @@ export async function* csvText(chunks: Chunks): AsyncIterable<string> {
 }
 
 export function csvDownload(fileName: string, chunks: Chunks): StreamableFile {
-  const stream = Readable.from(csvText(chunks), { objectMode: false });
-  return new StreamableFile(stream, {
-    type: 'text/csv; charset=utf-8',
-    disposition: `attachment; filename="${fileName}"`,
+  return fileDownload(fileName, 'text/csv; charset=utf-8', csvText(chunks));
+}
+
+/** A file that is made while it is sent. */
+export function fileDownload(
+  fileName: string,
+  type: string,
+  pieces: AsyncIterable<string | Uint8Array>,
+): StreamableFile {
+  const plainName = fileName.replace(/[^\w. -]/g, '_');
+  const fullName =
+    plainName === fileName
+      ? ''
+      : `; filename*=UTF-8''${encodeURIComponent(fileName).replace(/['()*]/g, '_')}`;
+  return new StreamableFile(Readable.from(pieces, { objectMode: false }), {
+    type,
+    disposition: `attachment; filename="${plainName}"${fullName}`,
   }).setErrorHandler((error, response) => {
     logFault('Download', error);
     // Breaking off is the only way left to tell the browser that the file is not whole.

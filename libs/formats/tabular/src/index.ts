@@ -9,3 +9,4 @@ export type { Table, TableErrorCode, TableFormat, TableOptions, TableRow } from 
 export { csvLine, joinList, splitList } from './text/csv-line';
 export { ENCODINGS } from './text/encodings';
 export { readText } from './text/read-text';
+export { type SheetColumn, writeXlsx } from './xlsx/write-xlsx';

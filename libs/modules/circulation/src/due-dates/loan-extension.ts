@@ -1,6 +1,7 @@
 import {
   addDays,
   type Batch,
+  BatchRefusal,
   BatchTool,
   Database,
   DateScalar,
@@ -11,7 +12,9 @@ import {
   type Preview,
   quoted,
   refuseAll,
+  ReportedCodes,
   RequestContext,
+  toRowId,
   type Result,
   skipped,
   type StartOptions,
@@ -20,7 +23,7 @@ import {
   type Zone,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { Field, InputType, Int } from '@nestjs/graphql';
+import { Field, ID, InputType, Int } from '@nestjs/graphql';
 import { type LoanFacts, type LoanSelection, LoanStore } from '../loans/loan-store';
 import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
 import { DeadlineUpdates, loanRow, movedLoanRow } from './deadline-updates';
@@ -45,6 +48,12 @@ export class Extension {
 
   @Field(() => DateScalar, { nullable: true, description: 'Due on or before this day.' })
   dueTo?: LocalDate | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description: "In a report's result, by its `issue_id` column.",
+  })
+  reportResultId?: string | null;
 
   @Field(() => Int, {
     nullable: true,
@@ -78,6 +87,7 @@ export class LoanExtension extends BatchTool<Extension> {
     private readonly db: Database,
     private readonly loans: LoanStore,
     private readonly policies: CirculationPolicies,
+    private readonly reported: ReportedCodes,
     protected readonly rows: DeadlineUpdates,
   ) {
     super();
@@ -98,10 +108,16 @@ export class LoanExtension extends BatchTool<Extension> {
 
   async preview(ctx: RequestContext, settings: Extension): Promise<Preview> {
     const policy = await this.policies.current(ctx);
-    const chunks = await this.loans.openIds(ctx, selectionOf(settings, policy.zone));
+    const reported = await this.reportedIds(ctx, settings);
+    const chunks = await this.loans.openIds(ctx, selectionOf(settings, policy.zone, reported));
+    const totalRows = chunks.flat().length;
+    const leftOut = reported ? reported.length - totalRows : 0;
     return {
-      totalRows: chunks.flat().length,
-      notes: [],
+      totalRows,
+      notes:
+        leftOut > 0
+          ? [`Loans of the report that have ended or don't pass the filters: ${leftOut}.`]
+          : [],
       chunks: this.plan(ctx, chunks, settings, policy),
     };
   }
@@ -114,6 +130,16 @@ export class LoanExtension extends BatchTool<Extension> {
   ): AsyncIterable<PlannedRow[]> {
     for (const ids of chunks)
       yield (await this.loans.facts(ctx, ids)).map((loan) => extended(loan, settings, policy));
+  }
+
+  private async reportedIds(
+    ctx: RequestContext,
+    { reportResultId }: Extension,
+  ): Promise<number[] | null> {
+    if (!reportResultId) return null;
+    const column = await this.reported.find(ctx, toRowId(reportResultId), ['LOAN_ID']);
+    if (!column.ok) throw new BatchRefusal(column.errors[0].code, column.errors[0].message);
+    return (await column.value.read()).map(toRowId);
   }
 
   /** A mistyped code would select nothing, and look like success. */
@@ -141,7 +167,12 @@ export class LoanExtension extends BatchTool<Extension> {
 function extensionErrors(settings: Extension): UserError[] {
   const { dueFrom, dueTo, days, to } = settings;
   const errors: UserError[] = [];
-  if (!dueFrom && !dueTo && CODE_FILTERS.every(([field]) => !settings[field]?.length)) {
+  if (
+    !dueFrom &&
+    !dueTo &&
+    !settings.reportResultId &&
+    CODE_FILTERS.every(([field]) => !settings[field]?.length)
+  ) {
     errors.push(
       userError('EMPTY_FILTER', 'Choose at least one library, category, item type or due date.'),
     );
@@ -156,11 +187,12 @@ function extensionErrors(settings: Extension): UserError[] {
   return errors;
 }
 
-function selectionOf(settings: Extension, zone: Zone): LoanSelection {
+function selectionOf(settings: Extension, zone: Zone, ids: number[] | null): LoanSelection {
   const conditions: [string, unknown][] = CODE_FILTERS.flatMap(
     ([field, column]): [string, unknown][] =>
       settings[field]?.length ? [[`${column} IN (?)`, settings[field]]] : [],
   );
+  if (ids) conditions.push(['loan.id IN (?)', [0, ...ids]]);
   if (settings.dueFrom) conditions.push(['due_at >= ?', zone.startOf(settings.dueFrom)]);
   if (settings.dueTo) conditions.push(['due_at < ?', zone.startOf(addDays(settings.dueTo, 1))]);
   return {

@@ -26,7 +26,7 @@ export class PatronSearchInput {
 
 @InputType('PatronSelectionInput', {
   description:
-    'Some patrons. Give exactly one of `codes`, `uploadId`, `listId`, `batchId` and `search`.',
+    'Some patrons. Give exactly one of `codes`, `uploadId`, `listId`, `batchId`, `reportResultId` and `search`.',
 })
 export class PatronSelection {
   @Field(() => [String], { nullable: true, description: 'As typed or scanned.' })
@@ -52,6 +52,12 @@ export class PatronSelection {
     description: 'The patrons that a batch, such as an import, took in.',
   })
   batchId?: string | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description: "Those in a report's result, by its column of ids or card numbers.",
+  })
+  reportResultId?: string | null;
 
   @Field(() => PatronSearchInput, { nullable: true, description: 'All that a search finds.' })
   search?: PatronSearchInput | null;
@@ -86,14 +92,17 @@ export function idsIn(entries: Selected[]): number[] {
 }
 
 export function selectionErrors(selection: PatronSelection): UserError[] {
-  const { codes, uploadId, listId, batchId, search } = selection;
+  const { codes, uploadId, listId, batchId, reportResultId, search } = selection;
   const refusal = (code: string, message: string): UserError[] => [
     userError(code, message, 'selection'),
   ];
-  if ([codes, uploadId, listId, batchId, search].filter((each) => each != null).length !== 1) {
+  if (
+    [codes, uploadId, listId, batchId, reportResultId, search].filter((each) => each != null)
+      .length !== 1
+  ) {
     return refusal(
       'INVALID',
-      'Choose the patrons in one way: codes, a file, a list, a batch or a search.',
+      'Choose the patrons in one way: codes, a file, a list, a batch, a report or a search.',
     );
   }
   if (codes?.every((code) => !code.trim()))

@@ -8,6 +8,8 @@ import {
   ok,
   refuse,
   refuseAll,
+  ReportedCodes,
+  type ReportedColumn,
   RequestContext,
   type Result,
   type Upload,
@@ -34,6 +36,7 @@ export interface SelectionSource {
   /** What a batch made from it is called. */
   name: string;
   upload?: Upload;
+  column?: ReportedColumn;
 }
 
 /** The one way in which a bulk tool is told its patrons. */
@@ -47,13 +50,21 @@ export class PatronSelections {
     private readonly lists: PatronListAccess,
     private readonly search: PatronSearch,
     private readonly codes: PatronCodes,
+    private readonly reported: ReportedCodes,
   ) {}
 
   /** Checks what can be checked at once. */
   async open(ctx: RequestContext, selection: PatronSelection): Promise<Result<SelectionSource>> {
     const errors = selectionErrors(selection);
     if (errors.length > 0) return refuseAll(errors);
-    const { codes, uploadId, listId, batchId } = selection;
+    const { codes, uploadId, listId, batchId, reportResultId } = selection;
+    if (reportResultId != null) {
+      const column = await this.reported.find(ctx, rowIdOf(reportResultId), [
+        'PATRON_ID',
+        'CARD_NUMBER',
+      ]);
+      return column.ok ? ok({ name: column.value.name, column: column.value }) : column;
+    }
     if (uploadId != null) {
       const opened = await this.uploads.open(ctx, rowIdOf(uploadId));
       return opened.ok ? ok({ name: opened.value.name, upload: opened.value }) : opened;
@@ -76,10 +87,16 @@ export class PatronSelections {
     const source = await this.open(ctx, selection);
     if (!source.ok) throw new BatchRefusal(source.errors[0].code, source.errors[0].message);
     const kind = selection.codeKind ?? PatronCodeKind.CARD_NUMBER;
-    const { upload } = source.value;
+    const { upload, column } = source.value;
+    if (column)
+      return this.ofTexts(ctx, withinLimit(await column.read()), column.role as PatronCodeKind);
     if (upload) return this.ofCodes(ctx, await readCodeFile(upload, kind));
     if (!selection.codes) return selectionOfIds(withinLimit(await this.idsOf(ctx, selection)));
-    const given = selection.codes.map((code, index) => ({ line: index + 1, code: code.trim() }));
+    return this.ofTexts(ctx, selection.codes, kind);
+  }
+
+  private ofTexts(ctx: RequestContext, codes: string[], kind: PatronCodeKind): Promise<Selection> {
+    const given = codes.map((code, index) => ({ line: index + 1, code: code.trim() }));
     return this.ofCodes(ctx, { kind, columns: [given.filter(({ code }) => code)], notes: [] });
   }
 
@@ -141,7 +158,7 @@ export class PatronSelections {
   }
 }
 
-export function withinLimit(ids: number[]): number[] {
+export function withinLimit<T>(ids: T[]): T[] {
   if (ids.length <= MAX_SELECTED) return ids;
   throw new BatchRefusal(
     'TOO_MANY_ROWS',

@@ -1,5 +1,14 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { Api, choicesOf, type Field, FormFields, PageHeader, type Values } from '@carrel/web';
+import { ActivatedRoute } from '@angular/router';
+import {
+  Api,
+  choicesOf,
+  type Field,
+  FormFields,
+  Notice,
+  PageHeader,
+  type Values,
+} from '@carrel/web';
 import {
   BatchWizard,
   type PreviewStart,
@@ -37,7 +46,7 @@ const TO: Field = {
 };
 
 @Component({
-  imports: [BatchWizard, FormFields, PageHeader, WizardStep],
+  imports: [BatchWizard, FormFields, Notice, PageHeader, WizardStep],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <ui-page-header i18n-heading heading="Extend due dates" [crumbs]="crumbs" />
@@ -51,6 +60,11 @@ const TO: Field = {
         <div class="stack">
           <section class="card stack">
             <h2 i18n>Which loans</h2>
+            @if (selection.value().reportResultId) {
+              <ui-notice i18n
+                >Those in the report's result. Any filter below narrows them.</ui-notice
+              >
+            }
             <ui-form-fields [form]="form" [fields]="filters()" />
           </section>
           <section class="card stack">
@@ -67,9 +81,13 @@ export default class ExtendPage {
   private readonly scopes = scopeChoices();
 
   protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
-  protected readonly selection = new WizardSelection<{ values: Values }>('extend-due-dates', {
-    values: { mode: 'days' },
-  });
+  protected readonly selection = new WizardSelection<{ values: Values; reportResultId?: string }>(
+    'extend-due-dates',
+    {
+      values: { mode: 'days' },
+      reportResultId: inject(ActivatedRoute).snapshot.queryParams['result'],
+    },
+  );
   protected readonly filters = computed((): Field[] => [
     ...this.scopes().map(({ name, label, choices }): Field => ({
       name: `${name}s`,
@@ -90,7 +108,7 @@ export default class ExtendPage {
 
   protected readonly blocker = computed(() => {
     if (this.form.unreadable()) return this.form.unreadable();
-    if (!this.form.hasAny(this.filters()))
+    if (!this.form.hasAny(this.filters()) && !this.selection.value().reportResultId)
       return $localize`Choose at least one library, category, item type or due date.`;
     return this.form.hasAny([this.extension()[1]]) ? null : $localize`Say how far to extend.`;
   });
@@ -99,6 +117,11 @@ export default class ExtendPage {
     const input = this.form.valuesOf<LoanExtensionInput>(
       this.form.fields().filter((field) => field !== MODE),
     );
-    return this.api.mutate(LoanExtensionPreviewDocument, { input }, { refresh: false });
+    const { reportResultId } = this.selection.value();
+    return this.api.mutate(
+      LoanExtensionPreviewDocument,
+      { input: { ...input, reportResultId } },
+      { refresh: false },
+    );
   };
 }

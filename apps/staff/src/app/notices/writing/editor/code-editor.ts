@@ -10,7 +10,7 @@ import {
   untracked,
 } from '@angular/core';
 import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
-import { Annotation, EditorState } from '@codemirror/state';
+import { Annotation, Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { minimalSetup } from 'codemirror';
 import { editorLook } from './editor-look';
@@ -50,8 +50,11 @@ export class CodeEditor {
   readonly owner = input.required<unknown>();
   readonly value = input.required<string>();
   readonly problems = input.required<LineProblem[]>();
+  /** For a text that is no template. */
+  readonly language = input<Extension>([]);
   readonly edited = output<string>();
 
+  private readonly languageSlot = new Compartment();
   private readonly view = new EditorView({
     parent: inject<ElementRef<HTMLElement>>(ElementRef).nativeElement,
   });
@@ -68,6 +71,7 @@ export class CodeEditor {
       this.view.dispatch({ changes, annotations: FROM_OUTSIDE.of(true) });
     });
     effect(() => this.view.dispatch(setDiagnostics(this.view.state, this.diagnostics())));
+    effect(() => this.view.dispatch({ effects: this.languageSlot.reconfigure(this.language()) }));
     inject(DestroyRef).onDestroy(() => this.view.destroy());
   }
 
@@ -90,7 +94,13 @@ export class CodeEditor {
     });
     return EditorState.create({
       doc,
-      extensions: [minimalSetup, lintGutter(), editorLook(this.label()), listener],
+      extensions: [
+        minimalSetup,
+        lintGutter(),
+        editorLook(this.label()),
+        this.languageSlot.of(this.language()),
+        listener,
+      ],
     });
   }
 
