@@ -9,7 +9,7 @@ import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { ACCOUNT_RECEIPTS, NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
-import { SQL_REPORTS } from '@carrel/reports';
+import { CSV_PROFILES, SCHEDULER, SERVER_FILES, SQL_REPORTS } from '@carrel/reports';
 
 /** Every module, in the order of the rows in docs/architecture.md. */
 export const MODULES: ModuleManifest[] = [
@@ -27,4 +27,7 @@ export const MODULES: ModuleManifest[] = [
   NOTICE_SENDING,
   ACCOUNT_RECEIPTS,
   SQL_REPORTS,
+  CSV_PROFILES,
+  SCHEDULER,
+  SERVER_FILES,
 ];

@@ -25,6 +25,7 @@ const LENDING = $localize`Lending`;
 const NOTICES = $localize`Notices`;
 const OPAC = $localize`Public catalogue`;
 const CASH = $localize`Cash`;
+const SYSTEM = $localize`Reports and the server`;
 const BASICS = $localize`The library`;
 
 /** Everywhere that staff can go. A module adds its pages here. */

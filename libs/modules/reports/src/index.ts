@@ -1,1 +1,4 @@
+export * from './files';
+export * from './profiles';
+export * from './scheduler';
 export * from './sql';
