@@ -14,6 +14,7 @@ import { addDemoCash } from './demo-cash';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
+import { addDemoContent } from './demo-content';
 import { addDemoNotices } from './demo-notices';
 import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
@@ -67,6 +68,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
     await addDemoCash(app, tx);
+    await addDemoContent(app, tx);
     await addDemoOpac(app, tx);
     return true;
   });

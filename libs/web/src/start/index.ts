@@ -6,5 +6,7 @@ export { downloadLink, StoredCart, type TitleSelection } from '../cart/stored-ca
 export { Dates } from '../dates/dates';
 export type { Failure } from '../api/failure';
 export { provideApi } from '../api/provide-api';
+export { RichText } from '../page/rich-text';
+export { runCustomCode } from '../page/custom-code';
 export { Session } from '../session/session';
 export { Theme } from '../session/theme';

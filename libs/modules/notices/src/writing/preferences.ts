@@ -1,3 +1,4 @@
+import { OPAC_BASE_URL } from '@carrel/admin';
 import {
   type AuditModule,
   choicePreference,
@@ -71,21 +72,7 @@ export const ITIVA_PHONE_NOTIFICATION = switchPreference(
   false,
 );
 
-const BASE_URL_TEXT = textPreference(
-  inNotices(
-    'OPACBaseURL',
-    'The address of the public catalogue, for links in notices. While it is empty, password reset and self-registration are not offered.',
-  ),
-  { initial: '', maxLength: 255 },
-);
-
-export const OPAC_BASE_URL: Preference<string> = {
-  ...BASE_URL_TEXT,
-  parse: (text) =>
-    text === '' || (/^https?:\/\/[^\s?#]+$/i.test(text) && URL.canParse(text))
-      ? BASE_URL_TEXT.parse(text)
-      : refuse('INVALID', 'Give a whole address, such as https://library.example.org.'),
-};
+export { OPAC_BASE_URL };
 
 export const TIME_FORMAT = choicePreference(
   inNotices('TimeFormat', 'How notices and slips write a time.'),

@@ -23,6 +23,7 @@ export function loanListData(
   subject: NoticeSubject,
   kind: NoticeKind,
   { reader, environment, names }: Reading,
+  news: Row[],
 ): LoanListData | null {
   const { loanId, loanIds = loanId ? [loanId] : null, loanValues, values } = subject;
   if (!loanIds) return null;
@@ -43,15 +44,15 @@ export function loanListData(
       overdues: late,
       old_checkouts: loans,
       items: loans,
-      news: environment.additionalContents,
-      additional_contents: environment.additionalContents,
+      news,
+      additional_contents: news,
       ...(RENEWAL_NAMES.some((name) => names.has(name)) && renewalResults(loans)),
     },
     repeat: {
       item: block('item', loans),
       checkedout: block('checkedout', timely),
       overdue: block('overdue', late),
-      news: [],
+      news: news.map((row) => ({ opac_news: row, additional_contents: row })),
     },
     substitute: {
       count: loans.length,

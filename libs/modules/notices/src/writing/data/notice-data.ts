@@ -5,6 +5,7 @@ import { kindOf, type NoticeKind, NoticeTopic } from '../templates/notice-kinds'
 import { accountLineData, lineIdOf } from './account-lines';
 import type { Reading } from './environment';
 import { loanListData, tablesOf } from './loan-lists';
+import { slipNews } from './news';
 import type { RowReader } from './row-reader';
 import { type Row, rowIn, rowsIn, type ShapeName } from './shapes';
 
@@ -45,7 +46,12 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
   const borrower = reader.row('patron', patronIdOf(reader, request));
   const branchCode = request.branchCode ?? request.libraryCode ?? borrower?.branchcode;
   const branch = reader.row('library', branchCode);
-  const lists = loanListData(request, kind, reading);
+  const lists = loanListData(
+    request,
+    kind,
+    reading,
+    slipNews(reading, branchCode, request.language),
+  );
   const single = singleItemData(request, kind, reader, lists?.checkout ?? null);
   const money = accountLineData(request, kind, reader);
   return ok({

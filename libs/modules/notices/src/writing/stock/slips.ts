@@ -49,6 +49,10 @@ ${loans('overdues', WAS_DUE)}
 <p>You have nothing on loan.</p>
 {{/unless}}
 ${OWED}
+{{#each news}}
+<h4>{{title}}</h4>
+{{content}}
+{{/each}}
 `,
   ),
   ISSUEQSLIP: slip(
