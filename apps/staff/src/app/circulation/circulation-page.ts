@@ -4,7 +4,7 @@ import { MatTabsModule } from '@angular/material/tabs';
 import { NavigationEnd, Router, RouterLink, RouterOutlet } from '@angular/router';
 import { PageHeader, Session } from '@carrel/web';
 import { filter, map } from 'rxjs';
-import { CIRCULATE, SEE_PATRONS } from './permissions';
+import { CIRCULATE, MANAGE_NOTES, SEE_PATRONS } from './permissions';
 
 const SECTIONS = [
   { path: 'check-out', label: $localize`Check out`, needs: [CIRCULATE, SEE_PATRONS] },
@@ -13,6 +13,7 @@ const SECTIONS = [
   { path: 'holds', label: $localize`Holds`, needs: [CIRCULATE] },
   { path: 'transfers', label: $localize`Transfers`, needs: [CIRCULATE] },
   { path: 'overdue', label: $localize`Overdue loans`, needs: [SEE_PATRONS] },
+  { path: 'notes', label: $localize`Notes`, needs: [MANAGE_NOTES] },
 ];
 
 /** The heading and tabs that the desk's pages share. */

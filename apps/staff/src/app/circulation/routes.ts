@@ -3,7 +3,7 @@ import type { Routes } from '@angular/router';
 import { finishScansFirst, Session } from '@carrel/web';
 import { requires } from '../access/guards';
 import { HOLD_VIEWS } from './holds/hold-views';
-import { CIRCULATE, SEE_PATRONS } from './permissions';
+import { CIRCULATE, MANAGE_NOTES, SEE_PATRONS } from './permissions';
 
 const SCANNING = { canActivate: [requires(CIRCULATE)], canDeactivate: [finishScansFirst] };
 
@@ -31,6 +31,11 @@ const PAGES: Routes = [
     path: 'overdue',
     canActivate: [requires(SEE_PATRONS)],
     loadComponent: () => import('./loans/overdue-page'),
+  },
+  {
+    path: 'notes',
+    canActivate: [requires(MANAGE_NOTES)],
+    loadComponent: () => import('./notes/notes-page'),
   },
   { path: 'holds', pathMatch: 'full', redirectTo: 'holds/pull' },
   {
