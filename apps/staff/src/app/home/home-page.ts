@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Dates, PageHeader, Session } from '@carrel/web';
+import { Block } from '../content/publishing/reading/block';
+import { News } from '../content/publishing/reading/news';
 import { Navigation } from '../navigation';
 import { DestinationCards } from '../shell/destination-cards';
 import { CirculationFigures } from './circulation-figures';
@@ -7,7 +9,15 @@ import { PatronFigures } from './patron-figures';
 import { RecentBatches } from './recent-batches';
 
 @Component({
-  imports: [CirculationFigures, DestinationCards, PageHeader, PatronFigures, RecentBatches],
+  imports: [
+    Block,
+    CirculationFigures,
+    DestinationCards,
+    News,
+    PageHeader,
+    PatronFigures,
+    RecentBatches,
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <ui-page-header
@@ -27,9 +37,13 @@ import { RecentBatches } from './recent-batches';
       </div>
     }
     <div class="columns">
-      @if (navigation.offers('/batches')) {
-        <staff-recent-batches />
-      }
+      <div class="stack main">
+        <staff-news />
+        <staff-block location="IntranetmainUserBlock" />
+        @if (navigation.offers('/batches')) {
+          <staff-recent-batches />
+        }
+      </div>
       <staff-destination-cards place="quick" i18n-heading heading="Quick actions" />
     </div>
   `,
@@ -43,8 +57,13 @@ import { RecentBatches } from './recent-batches';
       flex-wrap: wrap;
       gap: 28px 24px;
     }
-    staff-recent-batches {
+    .main {
+      --gap: 28px;
+      --block-margin: 0;
       flex: 2 1 440px;
+    }
+    .main:not(:has(> :not([hidden]))) {
+      display: none;
     }
     staff-destination-cards {
       flex: 1 1 290px;

@@ -16,6 +16,7 @@ import { Api, Icon, Session } from '@carrel/web';
 import { distinctUntilChanged, filter, map, skip } from 'rxjs';
 import { SignInAgain } from '../access/sign-in-again';
 import { DeskShortcuts } from '../circulation/desk-shortcuts';
+import { Block } from '../content/publishing/reading/block';
 import { Navigation } from '../navigation';
 import { QuickSearch } from '../patrons/search/quick-search';
 import { LibraryMenu } from './library-menu';
@@ -23,6 +24,7 @@ import { UserMenu } from './user-menu';
 
 @Component({
   imports: [
+    Block,
     DeskShortcuts,
     Icon,
     LibraryMenu,
