@@ -6,6 +6,7 @@ import { type Command, Option } from 'commander';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { createApplication } from '../application';
+import { DEMO_READER } from '../demo/demo-accounts';
 import { loadDemoIfEmpty } from '../demo/demo-library';
 import { listenError, serve } from '../http/serve';
 import { dataDir, setting, withConfig } from '../settings';
@@ -43,7 +44,7 @@ async function start(options: StartOptions): Promise<void> {
     const served = options.role === 'worker' ? null : await serve(config, options);
     const app = served?.app ?? (await createApplication(config));
     try {
-      const howToSignIn = served ? await prepareLibrary(app, options) : [];
+      const howToSignIn = served ? await prepareLibrary(app, options, served.url) : [];
       if (options.role !== 'web') app.get(Worker).start();
       served?.markReady();
       const lines = served
@@ -77,6 +78,7 @@ async function demandFreePort({ host, port }: StartOptions): Promise<void> {
 async function prepareLibrary(
   app: INestApplicationContext,
   { demo }: StartOptions,
+  url: string,
 ): Promise<string[]> {
   const ctx = RequestContext.unrestricted();
   const given = setting('CARREL_ADMIN_PASSWORD');
@@ -84,7 +86,10 @@ async function prepareLibrary(
   const isNew = await app.get(FirstAdministrator).createIfNeeded(ctx, password);
   const lines = [signInLine(isNew, given ? null : password)];
   try {
-    if (demo) await loadDemoIfEmpty(app);
+    if (demo && (await loadDemoIfEmpty(app, url)))
+      lines.push(
+        `To be a patron in the public catalogue, sign in as ${DEMO_READER} with the same password.`,
+      );
   } catch (error) {
     // The password is shown only once, so it must not go down with the demo.
     console.log(lines[0]);

@@ -8,6 +8,7 @@ import { Database, RecordEditor, RequestContext, TIME_ZONE, type Transaction } f
 import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
+import { addDemoAccounts } from './demo-accounts';
 import { addDemoCalendar } from './demo-calendar';
 import { addDemoCards } from './demo-cards';
 import { addDemoCash } from './demo-cash';
@@ -47,8 +48,8 @@ const ATTRIBUTE_TYPES = [
 
 const HEARD_OF_US = { FRIEND: 'A friend', SCHOOL: 'School', EVENT: 'An event', WEB: 'The website' };
 
-/** Fills a library that has not been set up and has no patron but its administrator. */
-export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<void> {
+/** Fills a library that has not been set up and has no patron but its administrator, and says whether it did. */
+export async function loadDemoIfEmpty(app: INestApplicationContext, url: string): Promise<boolean> {
   const db = app.get(Database);
   const site = app.get(SiteService);
   // One transaction, so that a start that is cut short leaves the library empty for the next.
@@ -70,9 +71,11 @@ export async function loadDemoIfEmpty(app: INestApplicationContext): Promise<voi
     await addDemoCash(app, tx);
     await addDemoContent(app, tx);
     await addDemoOpac(app, tx);
+    await addDemoAccounts(app, tx, url);
     return true;
   });
   if (loaded) await addDemoIntake(app);
+  return loaded;
 }
 
 function localTimeZone(): string {

@@ -210,6 +210,15 @@ const DESTINATIONS: Destination[] = [
   {
     places: ['tools'],
     group: LENDING,
+    label: $localize`Notes on loans`,
+    description: $localize`Read what patrons have written about their loans.`,
+    icon: 'editNote',
+    link: '/circulation/notes',
+    permissions: ['circulate.manage_checkout_notes'],
+  },
+  {
+    places: ['tools'],
+    group: LENDING,
     label: $localize`Rotating collections`,
     description: $localize`Send groups of items from library to library.`,
     icon: 'localShipping',

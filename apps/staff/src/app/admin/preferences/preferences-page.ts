@@ -1,11 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, signal, viewChildren } from '@angular/core';
 import { type HoldsChanges, Icon, PageHeader, PageState, query } from '@carrel/web';
+import { AccountWarnings } from './account-warnings';
 import { ADMIN_CRUMBS } from '../settings-page';
 import { PreferencesDocument } from './generated/preferences';
 import { PreferenceRow } from './preference-row';
 
 @Component({
-  imports: [Icon, PageHeader, PageState, PreferenceRow],
+  imports: [AccountWarnings, Icon, PageHeader, PageState, PreferenceRow],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { '(window:beforeunload)': '!hasUnsavedChanges()' },
   template: `
@@ -29,6 +30,7 @@ import { PreferenceRow } from './preference-row';
         />
       </div>
     </ui-page-header>
+    <staff-account-warnings />
     <ui-page-state [of]="answer" [empty]="matching().size === 0 && noMatch">
       <div class="stack">
         <!-- Hidden rather than removed, so that a search loses nothing that was typed. -->
