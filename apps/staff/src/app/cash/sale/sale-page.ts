@@ -26,6 +26,7 @@ import {
   Session,
   Toasts,
 } from '@carrel/web';
+import { Block } from '../../content/publishing/reading/block';
 import { SlipPrinter } from '../../notices/writing/slips/slip-printer';
 import {
   AccountTypeChoicesDocument,
@@ -45,6 +46,7 @@ const priceOf = (code: string): string => `items.${code}.price`;
 
 @Component({
   imports: [
+    Block,
     FieldInput,
     FormErrors,
     FormFields,

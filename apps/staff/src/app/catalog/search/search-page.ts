@@ -19,6 +19,7 @@ import {
 import { clubHoldLink } from '../../clubs/club-links';
 import { SearchToHold } from '../../clubs/holds/search-to-hold';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
+import { Block } from '../../content/publishing/reading/block';
 import { recordLink } from '../catalog-links';
 import { CatalogChoicesDocument } from '../generated/catalog';
 import { ITEM_STATUSES } from '../items/item-status';
@@ -57,6 +58,7 @@ function availabilityOf({ items }: Row): { label: string; tone: Tone } {
 
 @Component({
   imports: [
+    Block,
     Cell,
     Chip,
     DataTable,

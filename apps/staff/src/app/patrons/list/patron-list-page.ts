@@ -14,6 +14,7 @@ import {
   query,
   Session,
 } from '@carrel/web';
+import { Block } from '../../content/publishing/reading/block';
 import { patronsWithIds, SendPatrons } from '../choosing/send-patrons';
 import { warningsOf } from '../patron-warnings';
 import { EXPIRY_LABELS, expiryRange } from './expiry-filter';
@@ -26,6 +27,7 @@ import { PATRON_COLUMNS, type PatronRow } from './patron-columns';
 
 @Component({
   imports: [
+    Block,
     Cell,
     Chip,
     DataTable,
