@@ -35,7 +35,7 @@ const AUTOCOMPLETE: Partial<Record<string, string>> = {
         <opac-state [of]="answer" [empty]="fields().length === 0 && closed">
           <form class="stack" (submit)="register($event)">
             @for (field of fields(); track field.name) {
-              <label class="field">
+              <label class="field" [for]="'register-' + field.name">
                 <span>
                   {{ field.label }}
                   @if (!field.isRequired) {
@@ -44,6 +44,7 @@ const AUTOCOMPLETE: Partial<Record<string, string>> = {
                 </span>
                 @if (field.choices.length > 0) {
                   <select
+                    [id]="'register-' + field.name"
                     [name]="field.name"
                     [required]="field.isRequired"
                     [attr.aria-invalid]="isAtFault(field.name)"
@@ -57,6 +58,7 @@ const AUTOCOMPLETE: Partial<Record<string, string>> = {
                   </select>
                 } @else {
                   <input
+                    [id]="'register-' + field.name"
                     [name]="field.name"
                     [type]="types[field.kind] ?? 'text'"
                     [required]="field.isRequired"

@@ -89,14 +89,14 @@ export class LoanEntry {
   protected readonly noting = new Submission();
 
   protected async renew(): Promise<void> {
-    const { id } = this.loan();
+    const { id, name } = this.loan();
     await this.renewing.run(async () => {
       const payload = await this.api.mutate(OwnLoanRenewDocument, {
         id,
         key: `${this.attempt()} ${id}`,
       });
       if (payload.loan)
-        this.toasts.say($localize`Renewed until ${this.due.transform(payload.loan)}.`);
+        this.toasts.say($localize`“${name}” is renewed until ${this.due.transform(payload.loan)}.`);
       return payload;
     });
   }

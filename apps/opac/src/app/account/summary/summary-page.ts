@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { query, Session } from '@carrel/web/start';
+import { query } from '@carrel/web/start';
 import barcode from '@material-symbols/svg-400/rounded/barcode.svg';
 import holds from '@material-symbols/svg-400/rounded/bookmark.svg';
 import loans from '@material-symbols/svg-400/rounded/menu_book.svg';
@@ -21,7 +21,11 @@ import { AccountSummaryDocument } from './generated/summary';
   host: { class: 'stack' },
   template: `
     <div class="row spread">
-      <h1 i18n>Hello, {{ name() }}</h1>
+      @if (name(); as name) {
+        <h1 i18n>Hello, {{ name }}</h1>
+      } @else {
+        <h1 i18n>Your account</h1>
+      }
       <opac-sign-out-button />
     </div>
     <opac-block location="OpacMySummaryNote" />
@@ -126,14 +130,12 @@ import { AccountSummaryDocument } from './generated/summary';
   `,
 })
 export default class SummaryPage {
-  private readonly viewer = inject(Session).viewer;
-
   protected readonly icons = { barcode, charges, holds, loans };
   protected readonly options = inject(AccountOptions).current;
   protected readonly answer = query(AccountSummaryDocument);
   protected readonly name = computed(() => {
     const details = this.answer.data()?.viewerDetails;
-    return details?.preferredName ?? this.viewer()?.name;
+    return details && (details.preferredName ?? details.firstName ?? details.surname);
   });
   protected readonly ready = computed(
     () => this.answer.data()?.viewerHolds.nodes.filter(({ state }) => state === 'WAITING') ?? [],
