@@ -68,6 +68,7 @@ it.each([
     ],
   ],
   ['a comma without quotes', 'Ann,Read, then sleep.\n', [['Ann', 'Read, then sleep.', true]]],
+  ['a character that was lost', 'Zo\ufffd,Read.\n', [['Zo\ufffd', 'Read.', true]]],
   ['no source at all', ',Read.\n', [['', 'Read.', false]]],
 ])('reads quotes with %s', async (_name, file, expected) => {
   const { value } = await readQuotes(bytesSource(Buffer.from(file)));

@@ -6,8 +6,14 @@ const MAX_ROWS = 10_000;
 const SOURCE_NAMES = ['source', 'author'];
 const TEXT_NAMES = ['text', 'quote', 'quotation'];
 const SPLIT = 'The row had more than two columns, which have been joined. Check the text.';
+const GARBLED = 'A character could not be read. Check the row.';
 
 export type QuoteRow = Omit<QuoteDraft, 'isDuplicate'>;
+
+function doubtAbout(cells: string[], width: number): string | null {
+  if (cells.length > width) return SPLIT;
+  return cells.some((cell) => /\ufffd|[^\P{Cc}\s]/u.test(cell)) ? GARBLED : null;
+}
 
 /** Source and text, in that order unless a row of column names says otherwise. */
 export async function readQuotes(file: ByteSource): Promise<Result<QuoteRow[]>> {
@@ -39,7 +45,7 @@ export async function readQuotes(file: ByteSource): Promise<Result<QuoteRow[]>> 
         line,
         source: normaliseText(cells[sourceAt] ?? ''),
         text: normaliseText([cells[textAt] ?? '', ...cells.slice(width)].join(', ')),
-        problem: problem ?? (cells.length > width ? SPLIT : null),
+        problem: problem ?? doubtAbout(cells, width),
       })),
     );
   } catch (error) {

@@ -63,17 +63,16 @@ import { EXTENSIONS } from './visual-schema';
       min-height: 240px;
       padding: 12px;
       outline: none;
-
-      table {
-        width: 100%;
-      }
-      :is(td, th) {
-        padding: 4px 8px;
-        border: 1px solid var(--line);
-      }
-      :is(.selectedCell, .ProseMirror-selectednode) {
-        outline: 2px solid var(--accent);
-      }
+    }
+    :host ::ng-deep .tiptap table {
+      width: 100%;
+    }
+    :host ::ng-deep .tiptap :is(td, th) {
+      padding: 4px 8px;
+      border: 1px solid var(--line);
+    }
+    :host ::ng-deep :is(.selectedCell, .ProseMirror-selectednode) {
+      outline: 2px solid var(--accent);
     }
   `,
 })

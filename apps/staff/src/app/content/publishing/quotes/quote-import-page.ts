@@ -88,6 +88,12 @@ export default class QuoteImportPage implements HoldsChanges {
     );
   }
 
+  protected swapColumns(): void {
+    this.rows.update((rows) =>
+      rows.map((row) => ({ ...row, source: row.text, text: row.source, isDuplicate: false })),
+    );
+  }
+
   protected remove(line: number): void {
     this.rows.update((rows) => rows.filter((row) => row.line !== line));
   }

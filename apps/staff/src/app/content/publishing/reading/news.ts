@@ -39,9 +39,9 @@ const AT_FIRST = 5;
       </section>
     }
     @if (quote(); as quote) {
-      <figure class="card tone-info" i18n-aria-label aria-label="Quote of the day">
+      <figure class="card" i18n-aria-label aria-label="Quote of the day">
         <blockquote>{{ quote.text }}</blockquote>
-        <figcaption class="small">{{ quote.source }}</figcaption>
+        <figcaption class="small muted">{{ quote.source }}</figcaption>
       </figure>
     }
   `,
