@@ -58,7 +58,7 @@ test('limited staff are offered only what they may do', async ({ page, graph }) 
   await page.goto('admin/libraries');
   await expect(page.getByRole('main')).toContainText('parameters.manage_libraries');
   await expect(page).toHaveURL(/\/admin\/libraries$/);
-  const destinations = page.getByRole('navigation', { name: 'Main' }).getByRole('link');
+  const destinations = page.locator('#destinations').getByRole('link');
   await expect(destinations).toHaveText(['Home', 'Patrons', 'Catalogue', 'Tools']);
   await expectAccessible(page);
 

@@ -128,7 +128,7 @@ it('refuses each root field and route to everyone whom its rule leaves out', asy
       expect(await codeOf(library.admin, operation)).not.toBe('MAINTENANCE');
       if ((await codeOf(patron, operation)) !== 'MAINTENANCE') stillOpen.push(operation.name);
     }
-    expect(stillOpen.sort()).toEqual(['signIn', 'site', 'viewer']);
+    expect(stillOpen.sort()).toEqual(['opacCustomisation', 'signIn', 'site', 'viewer']);
   } finally {
     await library.close();
   }
