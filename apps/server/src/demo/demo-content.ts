@@ -116,7 +116,7 @@ const PAGES: DemoEntry[] = [
     title: 'About our libraries',
     source: `<p>Inkwell County Libraries began with one shelf in a post office. Today there are three branches, and anyone who lives, works or studies in the county can join for free.</p>
 <h2>Opening hours</h2>
-<table><tbody><tr><th>Monday to Wednesday</th><td>9 am to 6 pm</td></tr><tr><th>Thursday</th><td>9 am to 8 pm</td></tr><tr><th>Friday and Saturday</th><td>9 am to 5 pm</td></tr><tr><th>Sunday</th><td>Closed</td></tr></tbody></table>
+<table><tbody><tr><th>Mon to Wed</th><td>9 am to 6 pm</td></tr><tr><th>Thu</th><td>9 am to 8 pm</td></tr><tr><th>Fri and Sat</th><td>9 am to 5 pm</td></tr><tr><th>Sun</th><td>Closed</td></tr></tbody></table>
 <p>The <a href="/libraries">Libraries</a> page has addresses and holiday closures.</p>`,
     french: {
       title: 'À propos de nos bibliothèques',
