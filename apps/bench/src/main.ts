@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCards } from './cards';
 import { benchCirculation } from './circulation';
+import { benchLog } from './log';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
 import { benchPatronTools } from './patron-tools';
@@ -31,6 +32,7 @@ async function main(): Promise<boolean> {
     circulation: () => benchCirculation(services, report, rounds),
     cards: () => benchCards(services, report, { rounds, large: !quick }),
     notices: () => benchNotices(services, report, rounds),
+    log: () => benchLog(services, report, rounds),
   };
   try {
     for (const [name, run] of Object.entries(parts)) if (!only || only === name) await run();

@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import { Identities } from './access/identities';
 import { Gatekeeper } from './api/gatekeeper';
 import { Idempotency } from './api/idempotency';
-import { AuditLog } from './audit/audit-log';
+import { AUDIT_MODULES, AuditLog } from './audit/audit-log';
 import { ChangeWordings } from './audit/changes';
 import { BatchKinds } from './batches/batch-kind';
 import { BatchReports } from './batches/batch-reports';
@@ -19,7 +19,7 @@ import { BatchesResolver, BatchRowResolver } from './batches/batches.resolver';
 import { BatchErasure } from './batches/erased-rows';
 import { ReportedCodes } from './batches/reported-codes';
 import { Config } from './config/config';
-import type { ModuleManifest } from './config/module-manifest';
+import { type ModuleManifest, preferencesOf } from './config/module-manifest';
 import { connect, connectionOf } from './database/data-source';
 import { Database } from './database/database';
 import { migrate } from './database/migrate';
@@ -34,6 +34,7 @@ import { Jobs } from './jobs/jobs';
 import { Nightly } from './jobs/nightly';
 import { Worker } from './jobs/worker';
 import { Lists } from './lists/lists';
+import { AuditIndexes1797809000000 } from './migrations/audit-indexes';
 import { CoreTables1797724800000 } from './migrations/core-tables';
 import { OPAC_MAINTENANCE, TIME_ZONE, UNDO_DAYS } from './preferences/core-preferences';
 import { PREFERENCE_DEFINITIONS, Preferences } from './preferences/preferences';
@@ -91,14 +92,14 @@ export class CoreModule {
       await migrate(dataSource, manifests);
       const prefix = `carrel:${connectionOf(config.databaseUrl).database}`;
       const redis = await Redis.connect(config.redisUrl, prefix);
-      const preferences = manifests.flatMap((manifest) => manifest.preferences);
       return {
         module: CoreModule,
         providers: [
           { provide: Config, useValue: config },
           { provide: DataSource, useFactory: () => dataSource },
           { provide: Redis, useFactory: () => redis },
-          { provide: PREFERENCE_DEFINITIONS, useValue: preferences },
+          { provide: PREFERENCE_DEFINITIONS, useValue: preferencesOf(manifests) },
+          { provide: AUDIT_MODULES, useValue: manifests.flatMap(({ logs }) => logs ?? []) },
         ],
         exports: [Config, Redis],
       };
@@ -112,7 +113,7 @@ export class CoreModule {
 const CORE: ModuleManifest = {
   module: CoreModule,
   entities: [Batch, BatchRow],
-  migrations: [CoreTables1797724800000],
+  migrations: [CoreTables1797724800000, AuditIndexes1797809000000],
   views: [],
   preferences: [TIME_ZONE, UNDO_DAYS, OPAC_MAINTENANCE],
 };

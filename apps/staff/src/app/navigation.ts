@@ -289,6 +289,15 @@ const DESTINATIONS: Destination[] = [
     permissions: ['cash_management.view_registers'],
   },
   {
+    places: ['tools'],
+    group: SYSTEM,
+    label: $localize`Log viewer`,
+    description: $localize`See who changed what, with the fields before and after.`,
+    icon: 'history',
+    link: '/log',
+    permissions: ['tools.view_system_logs'],
+  },
+  {
     places: ['main', 'tools'],
     group: $localize`Bulk changes`,
     label: $localize`Batches`,

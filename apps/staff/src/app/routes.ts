@@ -35,6 +35,11 @@ const PAGES: Routes = [
     canActivate: [requires('reports.execute_reports')],
     loadChildren: () => import('./reports/sql/routes'),
   },
+  {
+    path: 'log',
+    canActivate: [requires('tools.view_system_logs')],
+    loadComponent: () => import('./admin/log/log-page'),
+  },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },
   { path: '**', loadComponent: () => import('./access/not-found-page') },

@@ -1,7 +1,7 @@
-import { Injectable } from '@nestjs/common';
-import type { Transaction } from '../context/request-context';
+import { Inject, Injectable } from '@nestjs/common';
+import { Channel, type Transaction } from '../context/request-context';
 import { insertRows, sqlTime } from '../database/bulk-sql';
-import type { Preference } from '../preferences/preference';
+import { type Preference, switchPreference } from '../preferences/preference';
 import { Preferences } from '../preferences/preferences';
 import { Clock } from '../time/clock';
 import { type Changes, isEmpty } from './changes';
@@ -9,7 +9,25 @@ import { type Changes, isEmpty } from './changes';
 /** A part of the log. One without a switch is always written. */
 export interface AuditModule {
   name: string;
+  label: string;
   switch?: Preference<boolean>;
+}
+
+export const AUDIT_MODULES = Symbol('AUDIT_MODULES');
+
+/** A part of the log with a preference that switches it, which starts on. */
+export function switchedLog(
+  name: string,
+  label: string,
+  preference: string,
+  about: string,
+): AuditModule {
+  const described = {
+    name: preference,
+    group: 'Logs and undo',
+    description: `Log changes to ${about}.`,
+  };
+  return { name, label, switch: switchPreference(described, true) };
 }
 
 export interface AuditRecord {
@@ -30,6 +48,7 @@ export class AuditLog {
   constructor(
     private readonly preferences: Preferences,
     private readonly clock: Clock,
+    @Inject(AUDIT_MODULES) readonly modules: AuditModule[],
   ) {}
 
   /** Writes an entry for each record that changed something, in the change's own transaction. */
@@ -40,7 +59,7 @@ export class AuditLog {
     const shared = [
       tx.actor?.id ?? null,
       tx.actor?.name ?? 'Visitor',
-      tx.channel,
+      tx.channel === Channel.WEB && !tx.may('catalogue') ? Channel.OPAC : tx.channel,
       tx.actor?.libraryCode ?? null,
       tx.address,
       tx.batchId,

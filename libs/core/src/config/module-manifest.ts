@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
 import type { MigrationInterface } from 'typeorm';
+import type { AuditModule } from '../audit/audit-log';
 import type { KohaView } from '../database/koha-views';
 import type { Preference } from '../preferences/preference';
 
@@ -10,4 +11,14 @@ export interface ModuleManifest {
   migrations: Type<MigrationInterface>[];
   views: KohaView[];
   preferences: Preference[];
+  /** The parts of the log that it writes. Their switches need not be among `preferences`. */
+  logs?: AuditModule[];
+}
+
+export function preferencesOf(manifests: ModuleManifest[]): Preference[] {
+  const all = manifests.flatMap(({ preferences, logs = [] }) => [
+    ...preferences,
+    ...logs.flatMap((log) => log.switch ?? []),
+  ]);
+  return [...new Set(all)];
 }

@@ -14,6 +14,8 @@ export interface Actor {
 /** How a change came in. */
 export enum Channel {
   WEB = 'WEB',
+  /** How the log names WEB for someone who is not staff. */
+  OPAC = 'OPAC',
   COMMAND = 'COMMAND',
   SYSTEM = 'SYSTEM',
 }

@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { StartupError } from '../config/config';
-import type { ModuleManifest } from '../config/module-manifest';
+import { type ModuleManifest, preferencesOf } from '../config/module-manifest';
 import { installViews } from './koha-views';
 import { withNamedLock } from './named-lock';
 
@@ -20,9 +20,7 @@ export async function migrate(dataSource: DataSource, manifests: ModuleManifest[
       manifests.flatMap(({ views }) => views),
     );
     // Stored, so that reports see them and a later release's defaults change no library's ways.
-    const defaults = manifests
-      .flatMap(({ preferences }) => preferences)
-      .map(({ name, defaultText }) => [name, defaultText]);
+    const defaults = preferencesOf(manifests).map(({ name, defaultText }) => [name, defaultText]);
     await dataSource.query('INSERT IGNORE INTO preference (name, value) VALUES ?', [defaults]);
   });
   if (!ran) throw new StartupError('Another Carrel process is still upgrading the database.');

@@ -27,6 +27,17 @@ export function addColumn(table: string, column: string, definition: string): Mi
   };
 }
 
+/** Adds those that are missing, each a name with its columns, in one pass over the table. */
+export function addIndexes(table: string, indexes: Record<string, string>): MigrationStep {
+  return async (runner) => {
+    const found: { Key_name: string }[] = await runner.query(`SHOW INDEX FROM ${table}`);
+    const missing = Object.entries(indexes)
+      .filter(([name]) => found.every(({ Key_name }) => Key_name !== name))
+      .map(([name, columns]) => `ADD KEY ${name} (${columns})`);
+    if (missing.length > 0) await runner.query(`ALTER TABLE ${table} ${missing.join(', ')}`);
+  };
+}
+
 /** The column keeps its index. */
 export function dropForeignKey(table: string, column: string): MigrationStep {
   return async (runner) => {

@@ -1,5 +1,10 @@
-import type { AuditModule } from '@carrel/core';
+import { type AuditModule, switchedLog } from '@carrel/core';
 
-/** Settings change seldom and explain much, so their log has no switch. */
-export const ADMINISTRATION_LOG: AuditModule = { name: 'ADMINISTRATION' };
-export const PREFERENCES_LOG: AuditModule = { name: 'PREFERENCES' };
+export const ADMINISTRATION_LOG = switchedLog(
+  'ADMINISTRATION',
+  'Administration',
+  'AdministrationLog',
+  'libraries, categories, rules and other settings',
+);
+/** It has no switch, so that switching another log off always leaves a trace. */
+export const PREFERENCES_LOG: AuditModule = { name: 'PREFERENCES', label: 'Preferences' };

@@ -1,5 +1,6 @@
 import type { ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
+import { PREFERENCES_LOG, ADMINISTRATION_LOG } from './admin-log';
 import {
   AuthorisedValue,
   AuthorisedValueCategory,
@@ -14,6 +15,10 @@ import { PublicLibrariesResolver } from './libraries/public-libraries.resolver';
 import { AuditEntry } from './log/audit-entry.entity';
 import { AuditTrail } from './log/audit-trail';
 import { AuditTrailResolver } from './log/audit-trail.resolver';
+import { LogExportController } from './log/log-export.controller';
+import { LogModules } from './log/log-modules';
+import { LogSearch } from './log/log-search';
+import { LogViewerResolver } from './log/log-viewer.resolver';
 import { AdminTables1797724801000 } from './migrations/admin-tables';
 import { CURRENCY, DATE_FORMAT, LIBRARY_NAME } from './preferences/library-preferences';
 import { PreferenceEditor } from './preferences/preference-editor';
@@ -24,6 +29,7 @@ import { TableSetting, TableSettings } from './table-settings/table-settings';
 import { TableSettingsResolver } from './table-settings/table-settings.resolver';
 
 @Module({
+  controllers: [LogExportController],
   providers: [
     AuditTrail,
     AuditTrailResolver,
@@ -31,6 +37,9 @@ import { TableSettingsResolver } from './table-settings/table-settings.resolver'
     AuthorisedValuesResolver,
     Libraries,
     LibrariesResolver,
+    LogModules,
+    LogSearch,
+    LogViewerResolver,
     PreferenceEditor,
     PreferencesResolver,
     PublicLibrariesResolver,
@@ -49,4 +58,5 @@ export const ADMIN: ModuleManifest = {
   migrations: [AdminTables1797724801000],
   views: ADMIN_VIEWS,
   preferences: [LIBRARY_NAME, DATE_FORMAT, CURRENCY],
+  logs: [ADMINISTRATION_LOG, PREFERENCES_LOG],
 };

@@ -57,7 +57,12 @@ export const ADMIN_VIEWS: KohaView[] = [
       action: 'action',
       object: 'subject_id',
       info: 'changes',
-      interface: sqlCase('channel', { WEB: 'intranet', COMMAND: 'commandline', SYSTEM: 'cron' }),
+      interface: sqlCase('channel', {
+        WEB: 'intranet',
+        OPAC: 'opac',
+        COMMAND: 'commandline',
+        SYSTEM: 'cron',
+      }),
       ...nullColumns('script trace'),
     },
   },

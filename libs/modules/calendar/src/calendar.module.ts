@@ -5,7 +5,7 @@ import { CalendarBatchesResolver } from './batches/calendar-batches.resolver';
 import { CalendarCopy } from './batches/calendar-copy';
 import { ClosureBatchRows } from './batches/closure-batch';
 import { Closure } from './closures/closure.entity';
-import { Closures } from './closures/closures';
+import { CALENDAR_LOG, Closures } from './closures/closures';
 import { ClosuresResolver } from './closures/closures.resolver';
 import { ComingClosuresResolver } from './closures/coming-closures.resolver';
 import { Calendar } from './days/calendar';
@@ -37,4 +37,5 @@ export const CALENDAR: ModuleManifest = {
   migrations: [CalendarTables1797724803000],
   views: CALENDAR_VIEWS,
   preferences: [],
+  logs: [CALENDAR_LOG],
 };

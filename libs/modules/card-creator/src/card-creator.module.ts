@@ -5,6 +5,7 @@ import { CardBatch } from './batches/card-batch.entity';
 import { CardBatches } from './batches/card-batches';
 import { CardBatchesResolver } from './batches/card-batches.resolver';
 import { CardFilesController } from './card-files.controller';
+import { CARDS_LOG } from './cards-api';
 import { CardImage } from './images/card-image.entity';
 import { CardImages, IMAGE_LIMIT } from './images/card-images';
 import { CardImagesResolver } from './images/card-images.resolver';
@@ -77,4 +78,5 @@ export const CARD_CREATOR: ModuleManifest = {
   migrations: [CardTables1797748400000],
   views: CARD_VIEWS,
   preferences: [IMAGE_LIMIT, VIRTUAL_CARD, VIRTUAL_CARD_BARCODE],
+  logs: [CARDS_LOG],
 };

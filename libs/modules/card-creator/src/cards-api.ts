@@ -6,12 +6,17 @@ import {
   POINTS_IN,
   SYMBOLOGY_NAMES,
 } from '@carrel/card-geometry';
-import { type AuditModule, Requires } from '@carrel/core';
+import { switchedLog, Requires } from '@carrel/core';
 import { applyDecorators } from '@nestjs/common';
 import { Field, Float, registerEnumType } from '@nestjs/graphql';
 import { Column } from 'typeorm';
 
-export const CARDS_LOG: AuditModule = { name: 'CARDS' };
+export const CARDS_LOG = switchedLog(
+  'CARDS',
+  'Patron cards',
+  'CardsLog',
+  'card layouts, sheets and batches',
+);
 
 export const MakesCards = (): ReturnType<typeof Requires> => Requires('tools.label_creator');
 

@@ -12,7 +12,7 @@ import {
   PatronBalanceResolver,
 } from './accounts/accounts.resolver';
 import { Ledger } from './accounts/ledger';
-import { Postings } from './accounts/postings';
+import { MONEY_LOG, Postings } from './accounts/postings';
 import { ViewerAccountResolver } from './accounts/viewer-account.resolver';
 import { CASH_VIEWS } from './koha-views';
 import { CashTables1797724805000 } from './migrations/cash-tables';
@@ -70,4 +70,5 @@ export const CASH: ModuleManifest = {
   migrations: [CashTables1797724805000, LedgerPrivacy1797744601000, TillTables1797748200000],
   views: CASH_VIEWS,
   preferences: CASH_PREFERENCES,
+  logs: [MONEY_LOG],
 };

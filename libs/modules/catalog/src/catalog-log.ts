@@ -12,4 +12,8 @@ export const CATALOGUING_LOG_SWITCH = switchPreference(
   true,
 );
 
-export const CATALOGUING_LOG: AuditModule = { name: 'CATALOGUING', switch: CATALOGUING_LOG_SWITCH };
+export const CATALOGUING_LOG: AuditModule = {
+  name: 'CATALOGUING',
+  label: 'Cataloguing',
+  switch: CATALOGUING_LOG_SWITCH,
+};

@@ -1,7 +1,7 @@
 import { AdminModule } from '@carrel/admin';
 import { ChangeWordings, type ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
-import { CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
+import { CATALOGUING_LOG, CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
 import { ITEM_WORDING, RECORD_WORDING } from './catalog-wording';
 import {
   ItemDeletionBlockers,
@@ -91,4 +91,5 @@ export const CATALOG: ModuleManifest = {
   migrations: [CatalogTables1797724804000, RecordSuppression1797799000000],
   views: CATALOG_VIEWS,
   preferences: [CATALOGUING_LOG_SWITCH, OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT],
+  logs: [CATALOGUING_LOG],
 };

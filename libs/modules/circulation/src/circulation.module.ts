@@ -10,7 +10,7 @@ import {
   RotatingCollection,
   RotatingCollectionItem,
 } from './collections/rotating-collection.entity';
-import { RotatingCollections } from './collections/rotating-collections';
+import { COLLECTIONS_LOG, RotatingCollections } from './collections/rotating-collections';
 import {
   RotatingCollectionItemsResolver,
   RotatingCollectionsResolver,
@@ -19,13 +19,13 @@ import { CirculationBlockers } from './deletion-blockers';
 import { CheckIn } from './desk/check-in';
 import { Checkout } from './desk/checkout';
 import { DeskResolver } from './desk/desk.resolver';
-import { OverrideLog } from './desk/overrides';
+import { OVERRIDES_LOG, OverrideLog } from './desk/overrides';
 import { Renewals } from './desk/renewals';
 import { ClosedDayMove } from './due-dates/closed-day-move';
 import { DeadlineUpdates } from './due-dates/deadline-updates';
 import { DueDatesResolver } from './due-dates/due-dates.resolver';
 import { LoanExtension } from './due-dates/loan-extension';
-import { CirculationHistory } from './history/circulation-history';
+import { HOLDING, RETURNING, LENDING, CirculationHistory } from './history/circulation-history';
 import { HOLD_PLACING_SERVICES } from './holds/placing';
 import { HoldLists } from './holds/hold-lists';
 import { HoldQueues } from './holds/hold-queues';
@@ -139,4 +139,5 @@ export const CIRCULATION: ModuleManifest = {
   ],
   views: CIRCULATION_VIEWS,
   preferences: [...CIRCULATION_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
+  logs: [LENDING, RETURNING, HOLDING, OVERRIDES_LOG, COLLECTIONS_LOG],
 };

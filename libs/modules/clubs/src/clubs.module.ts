@@ -5,6 +5,7 @@ import type { ModuleManifest } from '@carrel/core';
 import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
 import { Answers } from './answers/answers';
+import { CLUBS_LOG } from './club-log';
 import { Club } from './clubs/club.entity';
 import { Clubs } from './clubs/clubs';
 import { ClubsResolver } from './clubs/clubs.resolver';
@@ -54,4 +55,5 @@ export const CLUBS: ModuleManifest = {
   migrations: [ClubTables1797744610000],
   views: CLUB_VIEWS,
   preferences: [],
+  logs: [CLUBS_LOG],
 };

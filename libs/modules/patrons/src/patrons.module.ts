@@ -14,7 +14,7 @@ import { PatronBelongings } from './deletion/patron-belongings';
 import { PatronBin } from './deletion/patron-bin';
 import { PatronDeletion } from './deletion/patron-deletion';
 import { PatronDeletionResolver } from './deletion/patron-deletion.resolver';
-import { PatronErasure } from './deletion/patron-erasure';
+import { PRIVACY_LOG, PatronErasure } from './deletion/patron-erasure';
 import { PatronRestoration } from './deletion/patron-restoration';
 import { PatronEditingResolver } from './editing/patron-editing.resolver';
 import { PatronEditor } from './editing/patron-editor';
@@ -37,12 +37,14 @@ import { SelfServiceTables1797802001000 } from './migrations/self-service-tables
 import { ModificationReader } from './modification/modification-reader';
 import { PatronModification } from './modification/patron-modification';
 import { PatronModificationResolver } from './modification/patron-modification.resolver';
+import { StaffMembersResolver } from './permissions/staff-members.resolver';
 import { PatronPhotos } from './photos/patron-photos';
 import { PatronPhotosController } from './photos/patron-photos.controller';
 import { PatronPhotosResolver } from './photos/patron-photos.resolver';
 import { PhotoRows } from './photos/photo-rows';
 import { PhotoUpload } from './photos/photo-upload';
 import { PATRON_PREFERENCES } from './preferences';
+import { PERMISSIONS_LOG, PATRONS_LOG } from './records/patron-audit';
 import { PatronStore } from './records/patron-store';
 import { PATRON, PATRON_WORDING } from './records/patron-wording';
 import { PatronWriter } from './records/patron-writer';
@@ -128,6 +130,7 @@ const SHARED = [
     Sessions,
     SignIn,
     Usernames,
+    StaffMembersResolver,
     ViewerResolver,
   ],
   exports: SHARED,
@@ -157,4 +160,5 @@ export const PATRONS: ModuleManifest = {
   ],
   views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS, ...SELF_SERVICE_VIEWS],
   preferences: [...PATRON_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
+  logs: [PATRONS_LOG, PERMISSIONS_LOG, PRIVACY_LOG],
 };

@@ -4,6 +4,7 @@ export { type Batch, isRunning, STATE_LABELS, statusOf } from './batch-state';
 export { BatchWording } from './batch-wording';
 export { followBatch } from './follow-batch';
 export { BatchView } from './view/batch-view';
+export { RowChanges } from './view/row-changes';
 export { BatchWizard, type PreviewStart } from './wizard/batch-wizard';
 export { FileDrop } from './wizard/file-drop';
 export { TargetPicker } from './wizard/target-picker';

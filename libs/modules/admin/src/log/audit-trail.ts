@@ -1,20 +1,9 @@
-import { Database, DEFAULT_PAGE_SIZE, RequestContext, toRowId } from '@carrel/core';
+import { DEFAULT_PAGE_SIZE, RequestContext, toRowId } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { ArgsType, Field, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
-import { LessThan } from 'typeorm';
+import { ArgsType, Field, Int, ObjectType } from '@nestjs/graphql';
 import { AuditEntry } from './audit-entry.entity';
-
-@InputType({ description: 'Conditions that must all hold.' })
-class AuditEntryFilter {
-  @Field(() => String, { nullable: true, description: 'The type of what was changed.' })
-  subjectType?: string | null;
-
-  @Field(() => ID, { nullable: true, description: 'The id or code of what was changed.' })
-  subjectId?: string | null;
-
-  @Field(() => ID, { nullable: true, description: 'The batch that made the change.' })
-  batchId?: string | null;
-}
+import { AuditEntryFilter } from './log-filter';
+import { LogSearch } from './log-search';
 
 @ArgsType()
 export class AuditTrailArgs {
@@ -49,22 +38,19 @@ export class AuditEntryConnection {
 /** Reads the audit log by cursor, since it grows while it is being read. */
 @Injectable()
 export class AuditTrail {
-  constructor(private readonly db: Database) {}
+  constructor(private readonly search: LogSearch) {}
 
   async page(
     ctx: RequestContext,
     { first, after, filter }: AuditTrailArgs,
   ): Promise<AuditEntryConnection> {
     const size = first ?? DEFAULT_PAGE_SIZE;
-    const conditions = Object.entries(filter ?? {}).filter(([, value]) => value != null);
-    const entries = await this.db.repository(ctx, AuditEntry).find({
-      where: {
-        ...Object.fromEntries(conditions),
-        ...(after && { id: LessThan(String(toRowId(after))) }),
-      },
-      order: { id: 'DESC' },
-      take: size + 1,
-    });
+    const matches = await this.search.matches(ctx, { filter });
+    if (after) matches.andWhere('entry.id < :after', { after: toRowId(after) });
+    const entries = await matches
+      .orderBy('entry.id', 'DESC')
+      .limit(size + 1)
+      .getMany();
     const nodes = entries.slice(0, size);
     const endCursor = nodes.at(-1)?.id ?? null;
     return { nodes, pageInfo: { hasNextPage: entries.length > size, endCursor } };

@@ -1,7 +1,7 @@
 import { Libraries, Library } from '@carrel/admin';
 import {
   addDays,
-  type AuditModule,
+  switchedLog,
   Database,
   daysBetween,
   type EditableTable,
@@ -27,7 +27,7 @@ import { OpenDays } from '../days/open-days';
 import { dayErrors, daysKeyOf, daysOf } from './closure-rules';
 import { Closure } from './closure.entity';
 
-export const CALENDAR_LOG: AuditModule = { name: 'CALENDAR' };
+export const CALENDAR_LOG = switchedLog('CALENDAR', 'Calendar', 'CalendarLog', 'closed days');
 export const CLOSURE = 'closure';
 const MAX_DAYS_AT_ONCE = 3660;
 

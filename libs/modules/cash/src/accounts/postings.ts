@@ -15,7 +15,7 @@ import { Injectable } from '@nestjs/common';
 import { EntryKind } from './account.entity';
 import { excessOn, type Standing, standingOf, WAIVERS } from './ledger-rules';
 
-export const MONEY_LOG: AuditModule = { name: 'FINES' };
+export const MONEY_LOG: AuditModule = { name: 'FINES', label: 'Money' };
 
 /** How and where money changed hands. */
 export interface Tender {

@@ -1,7 +1,7 @@
 import { Items } from '@carrel/catalog';
 import {
   AuditLog,
-  type AuditModule,
+  switchedLog,
   Clock,
   Database,
   type EditableTable,
@@ -23,7 +23,12 @@ import { unknownBarcode } from '../desk/desk-refusals';
 import { type ItemState, ItemStates } from '../items/item-states';
 import { RotatingCollection, RotatingCollectionItem } from './rotating-collection.entity';
 
-export const COLLECTIONS_LOG: AuditModule = { name: 'COLLECTIONS' };
+export const COLLECTIONS_LOG = switchedLog(
+  'COLLECTIONS',
+  'Rotating collections',
+  'CollectionsLog',
+  'rotating collections',
+);
 
 export const ROTATING_COLLECTION_TABLE: EditableTable<RotatingCollection> = {
   entity: RotatingCollection,

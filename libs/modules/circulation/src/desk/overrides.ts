@@ -13,7 +13,7 @@ import {
 import { Injectable } from '@nestjs/common';
 import { Args, Field, InputType } from '@nestjs/graphql';
 
-const OVERRIDES_LOG: AuditModule = { name: 'OVERRIDES' };
+export const OVERRIDES_LOG: AuditModule = { name: 'OVERRIDES', label: 'Overrides' };
 const MAX_REASON_LENGTH = 500;
 
 @InputType('OverrideInput', {

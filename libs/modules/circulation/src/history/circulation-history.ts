@@ -13,9 +13,17 @@ import {
 import { Injectable } from '@nestjs/common';
 import { HOLDS_LOG, ISSUE_LOG, RETURN_LOG } from '../preferences';
 
-const LENDING: AuditModule = { name: 'CIRCULATION', switch: ISSUE_LOG };
-const RETURNING: AuditModule = { name: 'CIRCULATION', switch: RETURN_LOG };
-const HOLDING: AuditModule = { name: 'HOLDS', switch: HOLDS_LOG };
+export const LENDING: AuditModule = {
+  name: 'CIRCULATION',
+  label: 'Circulation',
+  switch: ISSUE_LOG,
+};
+export const RETURNING: AuditModule = {
+  name: 'CIRCULATION',
+  label: 'Circulation',
+  switch: RETURN_LOG,
+};
+export const HOLDING: AuditModule = { name: 'HOLDS', label: 'Holds', switch: HOLDS_LOG };
 
 /** Each thing that can happen: what it is about, and where it is logged. */
 const HAPPENINGS = {

@@ -1,6 +1,7 @@
 import type { GuardedPreference } from '@carrel/admin';
 import {
   type AuditModule,
+  switchedLog,
   choicePreference,
   choicesPreference,
   numberPreference,
@@ -102,8 +103,8 @@ const LOGS_NEWS = switchPreference(
   true,
 );
 
-export const NEWS_LOG: AuditModule = { name: 'NEWS', switch: LOGS_NEWS };
-export const UPLOADS_LOG: AuditModule = { name: 'UPLOADS' };
+export const NEWS_LOG: AuditModule = { name: 'NEWS', label: 'News and pages', switch: LOGS_NEWS };
+export const UPLOADS_LOG = switchedLog('UPLOADS', 'Uploads', 'UploadsLog', 'uploaded files');
 
 export const PUBLISHING_PREFERENCES: Preference[] = [
   CONTENT_EDITOR,

@@ -14,7 +14,7 @@ import { StoredFilesResolver } from './files/stored-files.resolver';
 import { PUBLISHING_VIEWS } from './koha-views';
 import { PublishingTables1797800001000 } from './migrations/publishing-tables';
 import { People } from './people';
-import { PUBLISHING_PREFERENCES } from './preferences';
+import { UPLOADS_LOG, NEWS_LOG, PUBLISHING_PREFERENCES } from './preferences';
 import { PublicAddress } from './public-address';
 import { Quote } from './quotes/quote.entity';
 import { Quotes } from './quotes/quotes';
@@ -52,4 +52,5 @@ export const PUBLISHING: ModuleManifest = {
   migrations: [PublishingTables1797800001000],
   views: PUBLISHING_VIEWS,
   preferences: PUBLISHING_PREFERENCES,
+  logs: [NEWS_LOG, UPLOADS_LOG],
 };

@@ -95,7 +95,11 @@ const NOTICES_LOG_SWITCH = switchPreference(
   true,
 );
 
-export const NOTICES_LOG: AuditModule = { name: 'NOTICES', switch: NOTICES_LOG_SWITCH };
+export const NOTICES_LOG: AuditModule = {
+  name: 'NOTICES',
+  label: 'Notices',
+  switch: NOTICES_LOG_SWITCH,
+};
 
 export const WRITING_PREFERENCES = [
   TRANSLATE_NOTICES,

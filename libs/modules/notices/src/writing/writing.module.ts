@@ -6,7 +6,7 @@ import { LoanSets } from './data/loan-sets';
 import { NoticeDocuments } from './documents/notice-documents';
 import { WRITING_VIEWS } from './koha-views';
 import { NoticeTemplateTables1797724820000 } from './migrations/template-tables';
-import { WRITING_PREFERENCES } from './preferences';
+import { NOTICES_LOG, WRITING_PREFERENCES } from './preferences';
 import { NoticePreviews } from './preview/notice-previews';
 import { PreviewSubjects } from './preview/preview-subjects';
 import { PreviewResolver } from './preview/preview.resolver';
@@ -57,4 +57,5 @@ export const NOTICE_WRITING: ModuleManifest = {
   migrations: [NoticeTemplateTables1797724820000],
   views: WRITING_VIEWS,
   preferences: WRITING_PREFERENCES,
+  logs: [NOTICES_LOG],
 };

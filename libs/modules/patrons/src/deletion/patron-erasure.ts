@@ -25,7 +25,7 @@ import { PatronErasers } from './deletion-ports';
 import { PatronBin } from './patron-bin';
 
 /** It has no switch: what can't be undone is always logged. */
-export const PRIVACY_LOG: AuditModule = { name: 'PRIVACY' };
+export const PRIVACY_LOG: AuditModule = { name: 'PRIVACY', label: 'Erasing and anonymising' };
 
 const ERASED_ACTOR = 'Erased patron';
 

@@ -3,8 +3,12 @@ import { BORROWERS_LOG } from '../preferences';
 import type { PatronChange } from './patron-record';
 import { HIDDEN_PASSWORD, PATRON } from './patron-wording';
 
-export const PATRONS_LOG: AuditModule = { name: 'PATRONS', switch: BORROWERS_LOG };
-export const PERMISSIONS_LOG: AuditModule = { name: 'PERMISSIONS' };
+export const PATRONS_LOG: AuditModule = {
+  name: 'PATRONS',
+  label: 'Patrons',
+  switch: BORROWERS_LOG,
+};
+export const PERMISSIONS_LOG: AuditModule = { name: 'PERMISSIONS', label: 'Permissions' };
 
 const ACTIONS: Partial<Record<Outcome, string>> = {
   [Outcome.CREATED]: 'CREATE',

@@ -14,4 +14,8 @@ export const REPORTS_LOG_SWITCH = switchPreference(
   true,
 );
 
-export const REPORTS_LOG: AuditModule = { name: 'REPORTS', switch: REPORTS_LOG_SWITCH };
+export const REPORTS_LOG: AuditModule = {
+  name: 'REPORTS',
+  label: 'Reports',
+  switch: REPORTS_LOG_SWITCH,
+};

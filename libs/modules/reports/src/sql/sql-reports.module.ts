@@ -5,7 +5,7 @@ import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
 import { REPORT_VIEWS } from './koha-views';
 import { ReportTables1797810000000 } from './migrations/report-tables';
-import { REPORT_TIME_LIMIT, REPORTS_LOG_SWITCH } from './preferences';
+import { REPORTS_LOG, REPORT_TIME_LIMIT, REPORTS_LOG_SWITCH } from './preferences';
 import { ReportResult } from './results/report-result.entity';
 import { ReportResults } from './results/report-results';
 import { ResultPrivacy } from './results/result-privacy';
@@ -42,4 +42,5 @@ export const SQL_REPORTS: ModuleManifest = {
   migrations: [ReportTables1797810000000],
   views: REPORT_VIEWS,
   preferences: [REPORT_TIME_LIMIT, REPORTS_LOG_SWITCH],
+  logs: [REPORTS_LOG],
 };
