@@ -8,24 +8,22 @@ import { AccountOptions } from './options';
   imports: [Block, RouterLink, RouterLinkActive, RouterOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <div class="side stack">
-      <opac-block location="OpacNav" />
-      <nav aria-label="Your account" i18n-aria-label>
-        @for (section of sections(); track section.path) {
-          <a
-            #anchor
-            routerLinkActive
-            ariaCurrentWhenActive="page"
-            [routerLink]="section.path"
-            [routerLinkActiveOptions]="exactPath"
-            (isActiveChange)="$event && reveal(anchor)"
-            >{{ section.label }}</a
-          >
-        }
-      </nav>
-    </div>
+    <div class="block above"><opac-block location="OpacNav" /></div>
+    <nav aria-label="Your account" i18n-aria-label>
+      @for (section of sections(); track section.path) {
+        <a
+          #anchor
+          routerLinkActive
+          ariaCurrentWhenActive="page"
+          [routerLink]="section.path"
+          [routerLinkActiveOptions]="exactPath"
+          (isActiveChange)="$event && reveal(anchor)"
+          >{{ section.label }}</a
+        >
+      }
+    </nav>
     <div class="body"><router-outlet /></div>
-    <div class="below"><opac-block location="OpacNavBottom" /></div>
+    <div class="block below"><opac-block location="OpacNavBottom" /></div>
   `,
   styleUrl: './account-layout.scss',
 })

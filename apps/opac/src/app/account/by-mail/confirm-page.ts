@@ -78,5 +78,6 @@ export default class ConfirmPage {
     await this.api.mutate(OpacSignInDocument, { username, password }, { refresh: false });
     await this.session.load().catch(() => undefined);
     this.cardNumber.set(username);
+    this.api.refresh();
   }
 }
