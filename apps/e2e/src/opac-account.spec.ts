@@ -92,7 +92,19 @@ test('a patron finds a book, holds it, renews a loan and leaves a note for staff
 test('a visitor joins by e-mail, enrols in a club, and resets a forgotten password', async ({
   page,
   carrel,
+  graph,
 }) => {
+  for (const location of ['PatronSelfRegistrationAdditionalInstructions', 'OpacMySummaryNote']) {
+    await graph(
+      'mutation ($input: ContentEntryInput!) { contentEntryCreate(kind: BLOCK, input: $input) { userErrors { message } } }',
+      {
+        input: {
+          location,
+          texts: [{ language: 'default', title: 'Hello', source: `<p>In ${location}</p>` }],
+        },
+      },
+    );
+  }
   const email = 'ivy.halftitle@inkwell.example';
   await page.goto('/sign-in');
   await link(page, 'Join the library').click();
@@ -104,10 +116,12 @@ test('a visitor joins by e-mail, enrols in a club, and resets a forgotten passwo
   await fill(page, { 'New password': 'my first password' });
   await button(page, 'Finish').click();
   await expect(page.getByText(/Your card number is \d{12}\./)).toBeVisible();
+  await expect(page.getByText('In PatronSelfRegistrationAdditionalInstructions')).toBeVisible();
   await expectAccessibleAtBothWidths(page);
   await link(page, 'Go to your account').click();
   await expect(page.getByText('Your library is Fairfield.')).toBeVisible();
   await expect(heading(page)).toHaveText('Hello, Ivy');
+  await expect(page.getByText('In OpacMySummaryNote')).toBeVisible();
   await expectAccessibleAtBothWidths(page);
 
   await opens(page, 'Clubs');
