@@ -1,13 +1,14 @@
 import { NgTemplateOutlet } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { Icon } from '@carrel/web';
+import { Chip, Icon } from '@carrel/web';
+import { waitingCounts } from '../content/community/waiting';
 import { Navigation, type Place } from '../navigation';
 
 /** The destinations of a place as cards, under their groups or under one heading. */
 @Component({
   selector: 'staff-destination-cards',
-  imports: [Icon, NgTemplateOutlet, RouterLink],
+  imports: [Chip, Icon, NgTemplateOutlet, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @for (group of groups(); track group.name) {
@@ -16,7 +17,12 @@ import { Navigation, type Place } from '../navigation';
         @for (destination of group.destinations; track destination.link) {
           <ng-template #face>
             <ui-icon class="tone-info" [name]="destination.icon" />
-            <strong>{{ destination.label }}</strong>
+            <strong>
+              {{ destination.label }}
+              @if (waiting()[destination.link]; as count) {
+                <ui-chip tone="warn" i18n>{{ count }} waiting</ui-chip>
+              }
+            </strong>
             <span class="muted">{{ destination.description }}</span>
           </ng-template>
           @if (destination.isDownload) {
@@ -58,6 +64,9 @@ import { Navigation, type Place } from '../navigation';
       color: inherit;
       text-decoration: none;
     }
+    ui-chip {
+      margin-inline-start: 4px;
+    }
     a:hover {
       border-color: var(--accent);
     }
@@ -76,9 +85,13 @@ export class DestinationCards {
 
   private readonly navigation = inject(Navigation);
 
+  protected readonly waiting = waitingCounts(() => this.place() === 'tools');
+
   protected readonly groups = computed(() => {
     const all = this.navigation
       .in(this.place())
+      // The server gives no count for a tool that is switched off.
+      .filter(({ link }) => this.waiting()[link] !== null)
       .map((destination) => ({ ...destination, group: this.heading() ?? destination.group }));
     return [...new Set(all.map(({ group }) => group))].map((name) => ({
       name,
