@@ -19,6 +19,7 @@ import { TitleMail } from './lists/title-mail';
 import { TitleSelections } from './lists/title-selections';
 import { TitleSelectionsResolver } from './lists/title-selections.resolver';
 import { CommunityTables1797801001000 } from './migrations/community-tables';
+import { MODERATION_LOG } from './moderation/moderation';
 import { OverviewResolver } from './moderation/overview.resolver';
 import { COMMUNITY_PREFERENCES } from './preferences';
 import { ProblemReport } from './problems/problem-report.entity';
@@ -70,4 +71,5 @@ export const COMMUNITY: ModuleManifest = {
   migrations: [CommunityTables1797801001000],
   views: COMMUNITY_VIEWS,
   preferences: COMMUNITY_PREFERENCES,
+  logs: [MODERATION_LOG],
 };

@@ -11,7 +11,7 @@ import {
 import type { Patron, PatronSearch } from '@carrel/patrons';
 import { Field, Int, ObjectType } from '@nestjs/graphql';
 
-export const MODERATION_LOG: AuditModule = { name: 'MODERATION' };
+export const MODERATION_LOG: AuditModule = { name: 'MODERATION', label: 'Moderation' };
 
 const MOST_AT_ONCE = 1000;
 
