@@ -80,6 +80,9 @@ function textOf(value: FieldValue): string {
     :host {
       display: block;
       container-type: inline-size;
+      /* A long name, as a label, is wider than a phone. */
+      overflow: clip;
+      overflow-clip-margin: 12px;
     }
     form {
       display: grid;
