@@ -7,7 +7,12 @@ import { CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
 import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
-import { ACCOUNT_RECEIPTS, NOTICE_SENDING, NOTICE_WRITING } from '@carrel/notices';
+import {
+  ACCOUNT_RECEIPTS,
+  COMMUNITY_NOTICES,
+  NOTICE_SENDING,
+  NOTICE_WRITING,
+} from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
 import { CSV_PROFILES, SCHEDULER, SERVER_FILES, SQL_REPORTS } from '@carrel/reports';
 
@@ -26,6 +31,7 @@ export const MODULES: ModuleManifest[] = [
   NOTICE_WRITING,
   NOTICE_SENDING,
   ACCOUNT_RECEIPTS,
+  COMMUNITY_NOTICES,
   SQL_REPORTS,
   CSV_PROFILES,
   SCHEDULER,

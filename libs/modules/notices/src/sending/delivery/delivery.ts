@@ -102,7 +102,8 @@ export class Delivery implements OnModuleInit {
     const [message] = await this.rewriter.freshen(tx, await this.store.lock(tx, [id], due));
     if (!message) return null;
     const patron = (await this.recipients.of(tx, [message.patronId])).get(message.patronId ?? 0);
-    const toAddress = patron ? addressFor(patron, transport) : message.toAddress;
+    const toAddress =
+      patron && !message.recipe.keepsAddress ? addressFor(patron, transport) : message.toAddress;
     if (!toAddress && !message.recipe.secrets) {
       await this.rewriter.rewrite(tx, [{ ...message, ...inPrint(transport) }]);
       return null;

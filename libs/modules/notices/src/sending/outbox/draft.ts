@@ -29,6 +29,8 @@ export interface Recipe {
   /** Only what JSON can hold. */
   values?: TemplateObject;
   attachment?: Attachment;
+  /** It goes to the address that it was given, not to the one that its patron has at sending. */
+  keepsAddress?: true;
   /** For each secret's name, the mark that stands in its place until sending. */
   secrets?: Record<string, string>;
 }

@@ -100,7 +100,14 @@ export function isSentByCarrel(transport: Transport): boolean {
 }
 
 /** A mark is random, so that no name or title can be one, and plain, so that no escaping alters it. */
-function recipeOf({ shape = 'SINGLE', values, secrets, attachment }: OutgoingNotice): Recipe {
+function recipeOf({
+  shape = 'SINGLE',
+  values,
+  secrets,
+  attachment,
+  toAddress,
+}: OutgoingNotice): Recipe {
+  const keepsAddress = toAddress ? true : undefined;
   const marks = secrets?.map((name) => [name, `hidden-${randomBytes(5).toString('hex')}`]);
-  return { shape, values, attachment, secrets: marks && Object.fromEntries(marks) };
+  return { shape, values, attachment, keepsAddress, secrets: marks && Object.fromEntries(marks) };
 }

@@ -159,8 +159,8 @@ export function fieldGuide(kind: NoticeKind): GuideField[] {
   };
   const isOfPatron = kind.topic !== NoticeTopic.TRANSFER;
   return [
-    ...Object.entries(kind.values ?? {}).map(([name, { label }]) =>
-      field('This notice', label, `{{${name}}}`, `<<${name}>>`),
+    ...Object.entries(kind.values ?? {}).map(([name, { label, handlebars, koha }]) =>
+      field('This notice', label, handlebars ?? `{{${name}}}`, koha ?? `<<${name}>>`),
     ),
     ...own[kind.topic],
     ...(isOfPatron ? [...fields('Patron', 'borrower.', 'borrowers', PATRON), BALANCE] : []),

@@ -1,5 +1,6 @@
 import { Clock, Database, RequestContext } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { COMMUNITY_STOCK } from '../../community/community-stock';
 import { DEFAULT_LANGUAGE } from '../templates/fallback';
 import { usualModuleOf } from '../templates/notice-kinds';
 import type { Notice } from '../templates/notice.entity';
@@ -21,6 +22,7 @@ export const STOCK = new Map(
     ...SELF_SERVICE_NOTICES,
     ...SLIPS,
     ...ACCOUNT_NOTICES,
+    ...COMMUNITY_STOCK,
   }),
 );
 

@@ -1,4 +1,6 @@
 import { registerEnumType } from '@nestjs/graphql';
+import { CART_VALUES, LIST_VALUES, PROBLEM_REPORT_VALUES } from '../../community/community-values';
+import type { TemplateValue } from '../../syntax';
 import type { LoanSet } from '../data/loan-sets';
 import { Transport } from './transport';
 
@@ -18,6 +20,14 @@ registerEnumType(NoticeTopic, {
   description: 'What a notice is about, which decides the fields that it can print.',
 });
 
+interface OwnValue {
+  label: string;
+  sample: TemplateValue;
+  /** What the editor inserts for a list or a row. */
+  handlebars?: string;
+  koha?: string;
+}
+
 export interface NoticeKind {
   module: string;
   topic: NoticeTopic;
@@ -34,7 +44,7 @@ export interface NoticeKind {
   /** The type of the account line that a preview shows. */
   lineType?: string;
   /** The names that its event alone gives: each one's label, and what a preview shows for it. */
-  values?: Record<string, { label: string; sample: string }>;
+  values?: Record<string, OwnValue>;
 }
 
 /** Koha's modules, under which its notices are filed. */
@@ -97,6 +107,9 @@ const KINDS = new Map(
       },
     },
     CHECKOUT_NOTE: circulation(LOAN, 'OPEN'),
+    CART: { ...OF_PATRON, module: 'catalogue', values: CART_VALUES },
+    LIST: { ...OF_PATRON, module: 'catalogue', values: LIST_VALUES },
+    PROBLEM_REPORT: { ...OF_PATRON, values: PROBLEM_REPORT_VALUES },
     ISSUESLIP: { ...circulation(LOANS, 'OPEN'), ...SLIP, splitsOverdues: true },
     ISSUEQSLIP: { ...circulation(LOANS, 'LENT_TODAY'), ...SLIP },
     CHECKINSLIP: { ...circulation(LOANS, 'RETURNED_TODAY'), ...SLIP },
