@@ -15,6 +15,7 @@ import { addDemoCash } from './demo-cash';
 import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
+import { addDemoCommunity } from './demo-community';
 import { addDemoContent } from './demo-content';
 import { addDemoNotices } from './demo-notices';
 import { addDemoOpac } from './demo-opac';
@@ -66,6 +67,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoCirculation(app, tx);
     await addDemoPatronTools(app, tx);
     await addDemoClubs(app, tx);
+    await addDemoCommunity(app, tx);
     await addDemoCards(app, tx);
     await addDemoNotices(app, tx);
     await addDemoCash(app, tx);

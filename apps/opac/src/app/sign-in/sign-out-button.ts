@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Api } from '@carrel/web/start';
 import { Errors } from '../kit/errors';
 import { Submission } from '../kit/submission';
+import { Cart } from '../lists/cart';
 import { OpacSignOutDocument } from './generated/sign-out';
 
 @Component({
@@ -15,13 +16,16 @@ import { OpacSignOutDocument } from './generated/sign-out';
 })
 export class SignOutButton {
   private readonly api = inject(Api);
+  private readonly cart = inject(Cart);
   protected readonly submission = new Submission();
 
   protected async signOut(): Promise<void> {
     const isDone = await this.submission.run(() =>
       this.api.mutate(OpacSignOutDocument, {}, { refresh: false }),
     );
+    if (!isDone) return;
     // A fresh start, so that nothing of the patron's is left for the next person at this screen.
-    if (isDone) location.assign('/');
+    this.cart.clear();
+    location.assign('/');
   }
 }

@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Dates, PageHeader, Session } from '@carrel/web';
+import { WaitingWork } from '../content/community/waiting-work';
 import { Block } from '../content/publishing/reading/block';
 import { News } from '../content/publishing/reading/news';
 import { Navigation } from '../navigation';
@@ -17,6 +18,7 @@ import { RecentBatches } from './recent-batches';
     PageHeader,
     PatronFigures,
     RecentBatches,
+    WaitingWork,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -36,6 +38,7 @@ import { RecentBatches } from './recent-batches';
         }
       </div>
     }
+    <staff-waiting-work />
     <div class="columns">
       <div class="stack main">
         <staff-news />

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import {
@@ -19,6 +19,8 @@ import {
 import { clubHoldLink } from '../../clubs/club-links';
 import { SearchToHold } from '../../clubs/holds/search-to-hold';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
+import { CartLinks } from '../../content/community/lists/cart-links';
+import { CollectButtons } from '../../content/community/lists/collect-buttons';
 import { Block } from '../../content/publishing/reading/block';
 import { recordLink } from '../catalog-links';
 import { CatalogChoicesDocument } from '../generated/catalog';
@@ -59,8 +61,10 @@ function availabilityOf({ items }: Row): { label: string; tone: Tone } {
 @Component({
   imports: [
     Block,
+    CartLinks,
     Cell,
     Chip,
+    CollectButtons,
     DataTable,
     Icon,
     ListFilter,
@@ -81,6 +85,7 @@ export default class SearchPage {
   protected readonly indexes = choicesOf(INDEXES);
   protected readonly availabilityOf = availabilityOf;
   protected readonly recordLink = recordLink;
+  protected readonly selected = signal<Row[] | undefined>([]);
   protected readonly records = listState(RecordRowsDocument, {
     id: 'catalogue',
     urlPrefix: '',

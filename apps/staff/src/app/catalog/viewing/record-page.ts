@@ -6,6 +6,7 @@ import { Api, Dialogs, Icon, PageHeader, PageState, query, Session, Toasts } fro
 import { PlaceHold } from '../../circulation/holds/place-hold';
 import { RecordQueue } from '../../circulation/holds/record-queue';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
+import { CollectButtons } from '../../content/community/lists/collect-buttons';
 import { CATALOG_CRUMBS } from '../catalog-links';
 import { Holdings } from '../items/holdings';
 import { RecordDeleteDocument, ViewedRecordDocument } from './generated/record';
@@ -14,6 +15,7 @@ import { RecordSummary } from './record-summary';
 
 @Component({
   imports: [
+    CollectButtons,
     Holdings,
     Icon,
     MarcView,
