@@ -11,6 +11,7 @@ import {
   type RowOf,
 } from '@carrel/web';
 import { CATALOG_CRUMBS } from '../../../catalog/catalog-links';
+import { Block } from '../../publishing/reading/block';
 import { Collecting, LISTS_LINK } from './collecting';
 import { TitleListRowsDocument, type TitleListRowsQuery } from './generated/lists';
 
@@ -31,7 +32,7 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 @Component({
-  imports: [DataTable, Icon, ListFilter, MatButton, PageHeader],
+  imports: [Block, DataTable, Icon, ListFilter, MatButton, PageHeader],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <ui-page-header
@@ -48,6 +49,7 @@ const COLUMNS: Column<Row>[] = [
     <ui-data-table i18n-label label="Lists" [list]="lists" [columns]="columns" [rowLink]="linkOf">
       <ui-list-filter name="owner" i18n-label label="Owner" [list]="lists" [choices]="owners" />
     </ui-data-table>
+    <staff-block location="StaffListsHome" />
   `,
 })
 export default class ListsPage {
