@@ -45,7 +45,7 @@ import { SignInFirst } from './sign-in-first';
       @if (session.viewer()) {
         <form class="row" (submit)="add($event)">
           <label class="field">
-            <span i18n>New tags, with commas between them</span>
+            <span i18n>New tags, parted by commas</span>
             <input name="text" required maxlength="500" autocomplete="off" autocapitalize="none" />
           </label>
           <button class="button" [attr.aria-disabled]="submission.isBusy()" i18n>Add</button>

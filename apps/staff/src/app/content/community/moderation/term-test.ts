@@ -20,7 +20,7 @@ const VERDICTS: Record<TagState | 'NONE', string> = {
   template: `
     <h2 i18n>Test a term</h2>
     <form class="stack" (submit)="$event.preventDefault(); term.set(box.value.trim())">
-      <mat-form-field subscriptSizing="dynamic">
+      <mat-form-field appearance="outline" subscriptSizing="dynamic">
         <mat-label i18n>Term to test</mat-label>
         <input #box matInput maxlength="50" (input)="term.set('')" />
       </mat-form-field>
