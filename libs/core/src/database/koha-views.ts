@@ -1,3 +1,4 @@
+import { escape } from 'mysql2';
 import { createHash } from 'node:crypto';
 import type { DataSource } from 'typeorm';
 
@@ -15,16 +16,44 @@ export function nullColumns(names: string): Record<string, string> {
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, 'NULL']));
 }
 
-/** SQL that turns our enum values into Koha's codes. */
-export function sqlCase(column: string, codes: Record<string, string | number>): string {
+/** SQL that turns our enum values into Koha's codes. `otherwise` is the SQL for any other value. */
+export function sqlCase(
+  column: string,
+  codes: Record<string, string | number>,
+  otherwise = 'NULL',
+): string {
   const cases = Object.entries(codes).map(
-    ([value, code]) => `WHEN '${value}' THEN ${typeof code === 'number' ? code : `'${code}'`}`,
+    ([value, code]) => `WHEN ${escape(value)} THEN ${escape(code)}`,
   );
-  return `CASE ${column} ${cases.join(' ')} END`;
+  return `CASE ${column} ${cases.join(' ')} ELSE ${otherwise} END`;
 }
 
+/** A table of constants, for a view's `from`. */
+export function sqlRows(rows: Record<string, string | number | null>[]): string {
+  const selects = rows.map((row) =>
+    Object.entries(row).map(([name, value]) => `${escape(value)} AS \`${name}\``),
+  );
+  return `(${selects.map((values) => `SELECT ${values.join(', ')}`).join(' UNION ALL ')})`;
+}
+
+/**
+ * A stored instant, to the second, in the connection's time zone: the library's for a report, and
+ * UTC for Carrel itself. MySQL converts only from 1970 to 2037, so other years stay in UTC.
+ */
+export function localTime(instant: string): string {
+  return `COALESCE(FROM_UNIXTIME(TIMESTAMPDIFF(SECOND, '1970-01-01', ${instant})), CAST(${instant} AS DATETIME))`;
+}
+
+export const localDay = (instant: string): string => `DATE(${localTime(instant)})`;
+
+/** Text that compares and joins like that of a column, which the results of JSON functions do not. */
+export const sqlText = (sql: string): string => `CAST(${sql} AS CHAR)`;
+
 function definitionOf({ name, columns, from, where }: KohaView): string {
-  const selected = Object.entries(columns).map(([column, sql]) => `${sql} AS \`${column}\``);
+  // A bare NULL is binary, and would make binary whatever a report puts it together with.
+  const selected = Object.entries(columns).map(
+    ([column, sql]) => `${sql === 'NULL' ? sqlText(sql) : sql} AS \`${column}\``,
+  );
   // MySQL writes through a plain view, but not through one that names its own table in a subquery.
   const readOnly = `(TRUE OR EXISTS (SELECT 1 FROM ${from}))`;
   return `CREATE OR REPLACE ALGORITHM=MERGE VIEW \`${name}\` AS
