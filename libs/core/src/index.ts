@@ -34,7 +34,15 @@ export * from './core.module';
 export * from './database/bulk-sql';
 export { connectionOf, snakeCase } from './database/data-source';
 export * from './database/database';
-export { type KohaView, nullColumns, sqlCase } from './database/koha-views';
+export {
+  type KohaView,
+  localDay,
+  localTime,
+  nullColumns,
+  sqlCase,
+  sqlRows,
+  sqlText,
+} from './database/koha-views';
 export { TABLE_OPTIONS } from './database/migrate';
 export * from './database/rows';
 export * from './database/sql-migration';
