@@ -44,6 +44,7 @@ import {
   CopyAvailabilityResolver,
   TitleAvailabilityResolver,
 } from './titles/availability.resolver';
+import { PaymentCounter } from './history/payment-counter';
 import { CIRCULATION_VIEWS } from './koha-views';
 import { FineDescriptions } from './loans/fine-descriptions';
 import { Fines } from './loans/fines';
@@ -57,6 +58,7 @@ import { CirculationTables1797724806000 } from './migrations/circulation-tables'
 import { CirculationNights } from './nightly/circulation-nights';
 import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
 import { LoanNotes1797802002000 } from './migrations/loan-notes';
+import { PaymentStatistics1797811001000 } from './migrations/payment-statistics';
 import { LoanNotes } from './notes/loan-notes';
 import { LoanNotesResolver } from './notes/loan-notes.resolver';
 import { PRIVACY_SERVICES } from './privacy';
@@ -86,6 +88,7 @@ const SHARED = [
   imports: [AdminModule, CalendarModule, CashModule, CatalogModule, PatronsModule],
   providers: [
     ...SHARED,
+    PaymentCounter,
     ...SELF_SERVICES,
     CirculationBlockers,
     CirculationHistory,
@@ -136,6 +139,7 @@ export const CIRCULATION: ModuleManifest = {
     AutomaticRenewalTable1797724808200,
     HistoryPrivacy1797744602000,
     LoanNotes1797802002000,
+    PaymentStatistics1797811001000,
   ],
   views: CIRCULATION_VIEWS,
   preferences: [...CIRCULATION_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
