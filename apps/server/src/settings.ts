@@ -1,8 +1,8 @@
-import { type Config, StartupError } from '@carrel/core';
+import { type Config, type NamedFolder, StartupError } from '@carrel/core';
 import { acquireServices } from '@carrel/embedded';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { basename, delimiter, isAbsolute, join, resolve, sep } from 'node:path';
 
 /** The folder that holds package.json. The running file is dist/server/main.cjs. */
 export const PACKAGE_ROOT = resolve(__dirname, '../..');
@@ -43,6 +43,24 @@ function files(name: string): string[] {
   return paths.map((path) => resolve(path));
 }
 
+/** Each is `Label=/path` or `/path`. One that is missing is no error, since a mount may come later. */
+function folders(name: string): NamedFolder[] {
+  const entries = (setting(name) ?? '').split(delimiter).filter(Boolean);
+  const named = entries.map((entry) => {
+    const [, label = '', path = entry] = isAbsolute(entry)
+      ? []
+      : (/^(.*?)=(.*)$/.exec(entry) ?? []);
+    if (!isAbsolute(path))
+      throw new StartupError(`${name} must look like Logs=/var/log/carrel, with full paths.`);
+    if ((resolve(path) + sep).startsWith(dataDir() + sep))
+      throw new StartupError(`${name} names ${path}, but Carrel's data folder is never offered.`);
+    return { label: label.trim() || basename(path) || path, path: resolve(path) };
+  });
+  if (new Set(named.map(({ label }) => label)).size < named.length)
+    throw new StartupError(`${name} gives two folders the same label.`);
+  return named;
+}
+
 /** Runs `work` with the operator's settings, and a private MariaDB and Redis where none is set. */
 export async function withConfig<T>(
   usesQueue: boolean,
@@ -60,6 +78,8 @@ export async function withConfig<T>(
     'mysql://user:password@host/database',
   );
   const cardFonts = files('CARREL_CARD_FONTS');
+  const fileFolders = folders('CARREL_FILE_FOLDERS');
+  const importFolders = folders('CARREL_IMPORT_FOLDERS');
   const embedded =
     databaseUrl && redisUrl
       ? null
@@ -80,6 +100,9 @@ export async function withConfig<T>(
       smtpUrl,
       smsUrl,
       cardFonts,
+      dataDir: dataDir(),
+      fileFolders,
+      importFolders,
       now: () => new Date(),
     });
   } finally {

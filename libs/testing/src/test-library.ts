@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { PreferenceEditor } from '@carrel/admin';
-import { connectionOf, Database, RequestContext, Worker } from '@carrel/core';
+import { type Config, connectionOf, Database, RequestContext, Worker } from '@carrel/core';
 import { EXPORT_COLUMNS, FirstAdministrator, PatronExport } from '@carrel/patrons';
 import { addDemoSettings, serve } from '@carrel/server';
 import type { INestApplication } from '@nestjs/common';
@@ -33,6 +33,7 @@ interface Options {
   requestsPerMinute?: number;
   smtpUrl?: string;
   smsUrl?: string;
+  folders?: Partial<Pick<Config, 'dataDir' | 'fileFolders' | 'importFolders'>>;
 }
 
 /**
@@ -45,6 +46,7 @@ export async function aLibrary({
   requestsPerMinute = 100_000,
   smtpUrl,
   smsUrl,
+  folders,
 }: Options = {}) {
   const settings = await aDatabase();
   const clock = { now: new Date(`${TODAY}T12:00:00Z`) };
@@ -58,6 +60,10 @@ export async function aLibrary({
     smtpUrl: smtpUrl ?? null,
     smsUrl: smsUrl ?? null,
     cardFonts: [],
+    dataDir: null,
+    fileFolders: [],
+    importFolders: [],
+    ...folders,
     now: () => clock.now,
   };
   const { app, url, markReady } = await serve(config, { host: '127.0.0.1', port: 0 });

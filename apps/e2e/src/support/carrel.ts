@@ -14,6 +14,8 @@ const CARREL = join(__dirname, '../../../../dist/server/main.cjs');
 export interface Carrel {
   /** Such as http://127.0.0.1:41234 */
   origin: string;
+  /** The folder "Shared", for both downloads and scheduled imports. */
+  sharedDir: string;
   /** Each mail that has arrived for the address, as it came. */
   mailsTo(address: string): string[];
   stop(): Promise<void>;
@@ -43,6 +45,7 @@ async function startMailServer() {
 /** Starts the built command on a free port, with a data folder and a mail server of its own. */
 export async function startCarrel(...flags: string[]): Promise<Carrel> {
   const dataDir = await mkdtemp(join(tmpdir(), 'carrel-e2e-'));
+  const sharedDir = await mkdtemp(join(tmpdir(), 'carrel-e2e-shared-'));
   const { url, mailsTo, close } = await startMailServer();
   // A developer's own settings must never lead a test to a real database.
   const inherited = Object.entries(process.env).filter(([name]) => !/^CARREL_.*_URL$/.test(name));
@@ -52,6 +55,8 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
       CARREL_DATA_DIR: dataDir,
       CARREL_ADMIN_PASSWORD: ADMIN_PASSWORD,
       CARREL_SMTP_URL: url,
+      CARREL_FILE_FOLDERS: `Shared=${sharedDir}`,
+      CARREL_IMPORT_FOLDERS: `Shared=${sharedDir}`,
       TZ: 'UTC',
     },
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -61,7 +66,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
     child.kill('SIGINT');
     await exited;
     await close();
-    await rm(dataDir, { recursive: true, force: true });
+    for (const dir of [dataDir, sharedDir]) await rm(dir, { recursive: true, force: true });
   };
 
   let output = '';
@@ -75,7 +80,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
     }
   });
   const origin = await Promise.race([ready, exited.then(() => null)]);
-  if (origin) return { origin, mailsTo, stop };
+  if (origin) return { origin, sharedDir, mailsTo, stop };
   await stop();
   throw new Error(`Carrel did not start:\n${output}`);
 }

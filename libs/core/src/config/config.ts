@@ -1,3 +1,9 @@
+/** A folder on the server, and what staff call it. */
+export interface NamedFolder {
+  label: string;
+  path: string;
+}
+
 /** What the server's operator decides. What librarians decide is a preference. */
 export abstract class Config {
   abstract readonly databaseUrl: string;
@@ -16,6 +22,12 @@ export abstract class Config {
   abstract readonly smsUrl: string | null;
   /** Font files for the letters on cards that the built-in fonts lack, such as Chinese. */
   abstract readonly cardFonts: string[];
+  /** Where the private database keeps its files. Nothing in it is ever offered to staff. */
+  abstract readonly dataDir: string | null;
+  /** The folders from which staff may download. */
+  abstract readonly fileFolders: NamedFolder[];
+  /** The folders from which scheduled imports read. */
+  abstract readonly importFolders: NamedFolder[];
   abstract readonly now: () => Date;
 }
 

@@ -1,7 +1,8 @@
 export { MessageCollector } from './collecting/message-collector';
 export { Courier } from './delivery/courier';
 export { Delivery } from './delivery/delivery';
-export { MessageSecrets, type SecretMaker } from './delivery/message-secrets';
+export { type Enclosed, MessageEnclosures } from './delivery/message-enclosures';
+export { escapeHtml, MessageSecrets, type SecretMaker } from './delivery/message-secrets';
 export { MembershipNotices } from './events/membership-notices';
 export { MessagingChoices } from './messaging/messaging-choices';
 export { MessagingTopic } from './messaging/topics';

@@ -10,6 +10,7 @@ import { MessageFilesResolver } from './collecting/message-files.resolver';
 import { Courier } from './delivery/courier';
 import { Delivery } from './delivery/delivery';
 import { DeliveryStatusResolver } from './delivery/delivery-status.resolver';
+import { MessageEnclosures } from './delivery/message-enclosures';
 import { MessageSecrets } from './delivery/message-secrets';
 import { SmsProvider } from './delivery/sms-provider.entity';
 import { SmsProvidersResolver } from './delivery/sms-providers.resolver';
@@ -45,7 +46,7 @@ import { OverdueTriggers } from './overdues/overdue-triggers';
 import { OverdueTriggersResolver } from './overdues/overdue-triggers.resolver';
 import { SENDING_PREFERENCES } from './preferences';
 
-const SHARED = [MessageSecrets, MessagingChoices, NoticeQueue, OverdueTriggers];
+const SHARED = [MessageEnclosures, MessageSecrets, MessagingChoices, NoticeQueue, OverdueTriggers];
 
 @Module({
   imports: [AdminModule, CalendarModule, CirculationModule, NoticeWritingModule, PatronsModule],

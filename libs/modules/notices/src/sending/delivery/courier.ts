@@ -5,6 +5,7 @@ import { NoticeDocuments, SMS_SEND_DRIVER, Transport } from '../../writing';
 import type { Message } from '../outbox/message.entity';
 import { SendFailure } from './failures';
 import type { Mail, MailServer } from './mail-server';
+import { MessageEnclosures } from './message-enclosures';
 import { MessageSecrets } from './message-secrets';
 import { textOf } from './plain-text';
 import { diallable, sendThroughGateway } from './sms-gateway';
@@ -26,6 +27,7 @@ export class Courier {
     private readonly preferences: Preferences,
     private readonly libraries: Libraries,
     private readonly secrets: MessageSecrets,
+    private readonly enclosures: MessageEnclosures,
     private readonly documents: NoticeDocuments,
   ) {}
 
@@ -45,7 +47,8 @@ export class Courier {
       throw new SendFailure('refused', `The patron has no ${missing}.`);
     }
     const { conceal, ...revealed } = await this.secrets.reveal(ctx, message);
-    const whole = { ...message, ...revealed, toAddress: message.toAddress };
+    const enclosed = await this.enclosures.open(ctx, message);
+    const whole = { ...message, ...revealed, ...enclosed, toAddress: message.toAddress };
     try {
       if (message.transport === Transport.SMS) await this.sendSms(ctx, whole, server);
       else await this.sendMail(ctx, whole, server);

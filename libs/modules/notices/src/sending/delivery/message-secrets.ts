@@ -43,11 +43,13 @@ export class MessageSecrets {
     }
     // An answer may quote a secret in part or encoded, so only its status codes are kept.
     const conceal = (text: string): string =>
-      made.length === 0 ? text : text.replace(/:\s*([45]\d\d\b)?.*/s, ' ($1).').replace(' ()', '');
+      made.length === 0 && !message.recipe.enclosure
+        ? text
+        : text.replace(/:\s*([45]\d\d\b)?.*/s, ' ($1).').replace(' ()', '');
     return { subject, body, conceal };
   }
 }
 
-function escapeHtml(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -33,7 +33,10 @@ export class Composer {
       if (!lacksTemplate(second)) renderings.set(draft, second);
     const maxSmsLength = await this.preferences.get(ctx, SMS_SEND_MAX_CHAR);
     return drafts.map((draft) => {
-      const written = joined(renderings.get(draft) ?? []);
+      const { wording } = draft.recipe;
+      const written = wording
+        ? { subject: oneLine(wording.subject), body: wording.body, isHtml: false, cause: null }
+        : joined(renderings.get(draft) ?? []);
       if (draft.transport === Transport.SMS) written.body = cutSms(written.body, maxSmsLength);
       return Object.assign({}, draft, written);
     });
@@ -71,6 +74,7 @@ function lacksTemplate([first]: Rendering[]): boolean {
 
 function requestsOf(draft: Draft, transport: Transport): NoticeRequest[] {
   const { module, code, libraryCode, language, patronId, recipe, links } = draft;
+  if (recipe.wording) return [];
   const values = { ...recipe.values, ...recipe.secrets };
   const loanValues = loanValuesOf(links);
   const request = { module, code, transport, libraryCode, language, patronId, values, loanValues };

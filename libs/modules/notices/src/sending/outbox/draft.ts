@@ -29,6 +29,10 @@ export interface Recipe {
   /** Only what JSON can hold. */
   values?: TemplateObject;
   attachment?: Attachment;
+  /** Its plain words, if it has no template. */
+  wording?: { subject: string; body: string };
+  /** What `MessageEnclosures` sends in place of the stored body. */
+  enclosure?: { kind: string; id: number };
   /** It goes to the address that it was given, not to the one that its patron has at sending. */
   keepsAddress?: true;
   /** For each secret's name, the mark that stands in its place until sending. */

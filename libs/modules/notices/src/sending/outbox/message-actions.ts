@@ -27,7 +27,8 @@ export function canResend({ state }: Message): boolean {
 }
 
 export function canConvertToPrint(message: Message): boolean {
-  return canResend(message) && message.transport !== Transport.PRINT && !message.recipe.secrets;
+  const { secrets, wording } = message.recipe;
+  return canResend(message) && message.transport !== Transport.PRINT && !secrets && !wording;
 }
 
 export function canCancel({ state }: Message): boolean {
@@ -114,6 +115,6 @@ export class MessageActions {
 const REFUSALS = {
   RESEND: 'None of these can be resent. They are being sent, or are no longer there.',
   CONVERT_TO_PRINT:
-    'None of these can be converted. They are letters already, hold a secret, or are being sent.',
+    'None of these can be converted. They are letters already, hold a secret, come from the scheduler, or are being sent.',
   CANCEL: 'Only a message that waits or has failed can be cancelled.',
 };

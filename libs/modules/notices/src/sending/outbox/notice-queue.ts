@@ -29,6 +29,10 @@ export interface OutgoingNotice {
   /** Names whose values `MessageSecrets` makes at sending. They are never stored. */
   secrets?: string[];
   attachment?: Recipe['attachment'];
+  /** For a message to staff that has no template. */
+  wording?: Recipe['wording'];
+  /** For contents that must not lie in the outbox. */
+  enclosure?: Recipe['enclosure'];
   level?: number;
 }
 
@@ -105,9 +109,19 @@ function recipeOf({
   values,
   secrets,
   attachment,
+  wording,
+  enclosure,
   toAddress,
 }: OutgoingNotice): Recipe {
   const keepsAddress = toAddress ? true : undefined;
   const marks = secrets?.map((name) => [name, `hidden-${randomBytes(5).toString('hex')}`]);
-  return { shape, values, attachment, keepsAddress, secrets: marks && Object.fromEntries(marks) };
+  return {
+    shape,
+    values,
+    attachment,
+    wording,
+    enclosure,
+    keepsAddress,
+    secrets: marks && Object.fromEntries(marks),
+  };
 }
