@@ -1,7 +1,10 @@
 import type { ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
+import { SERVER_FILES_LOG, ServerFiles } from './server-files';
+import { ServerFilesController } from './server-files.controller';
+import { ServerFilesResolver } from './server-files.resolver';
 
-@Module({})
+@Module({ controllers: [ServerFilesController], providers: [ServerFiles, ServerFilesResolver] })
 export class ServerFilesModule {}
 
 export const SERVER_FILES: ModuleManifest = {
@@ -10,4 +13,5 @@ export const SERVER_FILES: ModuleManifest = {
   migrations: [],
   views: [],
   preferences: [],
+  logs: [SERVER_FILES_LOG],
 };
