@@ -10,6 +10,7 @@ import { benchLog } from './log';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
 import { benchPatronTools } from './patron-tools';
+import { benchProfiles } from './profiles';
 import { Report } from './report';
 
 async function main(): Promise<boolean> {
@@ -32,6 +33,7 @@ async function main(): Promise<boolean> {
     circulation: () => benchCirculation(services, report, rounds),
     cards: () => benchCards(services, report, { rounds, large: !quick }),
     notices: () => benchNotices(services, report, rounds),
+    profiles: () => benchProfiles(services, report, rounds),
     log: () => benchLog(services, report, rounds),
   };
   try {

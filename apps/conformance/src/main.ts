@@ -1,9 +1,11 @@
 import 'reflect-metadata';
 import { readFileSync } from 'node:fs';
 import { answerDueDate, answerFine } from './circulation';
+import { answerProfile } from './csv-profiles';
 import { answerNotice, answerTemplate } from './templates';
 
 const ANSWERERS: Record<string, (question: never) => unknown> = {
+  'csv-profiles': answerProfile,
   'due-dates': answerDueDate,
   fines: answerFine,
   notices: answerNotice,
@@ -17,11 +19,11 @@ if (!Object.hasOwn(ANSWERERS, kind) || !file) {
 }
 
 const cases: { id: string }[] = JSON.parse(readFileSync(file, 'utf8'));
-const answers = cases.map((question) => {
+const answers = cases.map(async (question) => {
   try {
-    return { id: question.id, actual: ANSWERERS[kind](question as never) };
+    return { id: question.id, actual: await ANSWERERS[kind](question as never) };
   } catch (error) {
     return { id: question.id, error: (error as Error).message };
   }
 });
-console.log(JSON.stringify(answers, null, 1));
+void Promise.all(answers).then((all) => console.log(JSON.stringify(all, null, 1)));

@@ -7,6 +7,7 @@ import { CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
 import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
+import { PLUGINS } from '@carrel/integrations';
 import {
   ACCOUNT_RECEIPTS,
   COMMUNITY_NOTICES,
@@ -36,4 +37,5 @@ export const MODULES: ModuleManifest[] = [
   CSV_PROFILES,
   SCHEDULER,
   SERVER_FILES,
+  PLUGINS,
 ];

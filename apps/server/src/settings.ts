@@ -94,6 +94,10 @@ export async function withConfig<T>(
       databaseUrl: databaseUrl ?? embedded?.databaseUrl ?? '',
       redisUrl: redisUrl ?? embedded?.redisUrl ?? '',
       reportsDatabaseUrl,
+      plugins: {
+        bundled: join(PACKAGE_ROOT, 'plugins'),
+        installed: resolve(setting('CARREL_PLUGINS_DIR') ?? join(dataDir(), 'plugins')),
+      },
       usesQueue,
       proxies,
       requestsPerMinute,

@@ -2,8 +2,10 @@ import { type DynamicModule, Global, Module } from '@nestjs/common';
 import { ScheduleModule } from '@nestjs/schedule';
 import { DataSource } from 'typeorm';
 import { Identities } from './access/identities';
+import { PermissionCatalogue } from './access/permission-catalogue';
 import { Gatekeeper } from './api/gatekeeper';
 import { Idempotency } from './api/idempotency';
+import { LocalGraph } from './api/local-graph';
 import { AUDIT_MODULES, AuditLog } from './audit/audit-log';
 import { ChangeWordings } from './audit/changes';
 import { BatchKinds } from './batches/batch-kind';
@@ -58,8 +60,10 @@ const SERVICES = [
   Identities,
   Jobs,
   Lists,
+  LocalGraph,
   Nightly,
   Outbox,
+  PermissionCatalogue,
   Preferences,
   RecordEditor,
   ReportedCodes,

@@ -8,11 +8,13 @@ export {
   Staff,
 } from './access/access';
 export * from './access/identities';
+export * from './access/permission-catalogue';
 export * from './access/permissions';
 export { admitRequests } from './api/admission';
 export { ApiModule } from './api/api.module';
 export * from './api/arguments';
 export * from './api/idempotency';
+export * from './api/local-graph';
 export * from './audit/audit-log';
 export * from './audit/changes';
 export * from './batches/batch-kind';

@@ -54,6 +54,7 @@ export async function aLibrary({
     databaseUrl: settings.CARREL_DATABASE_URL,
     redisUrl: settings.CARREL_REDIS_URL,
     reportsDatabaseUrl: null,
+    plugins: { bundled: `${process.cwd()}/plugins`, installed: '' },
     usesQueue: true,
     proxies: 0,
     requestsPerMinute,

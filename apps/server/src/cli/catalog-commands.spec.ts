@@ -33,6 +33,13 @@ it('exports the demo catalogue as a file that imports as unchanged', async () =>
   });
 });
 
+it('exports through a CSV profile, by its name', async () => {
+  const { status, stdout } = await catalog('export', '--profile', 'Reading list');
+  const lines = String(stdout).trimEnd().split('\r\n');
+  expect([status, lines.length]).toEqual([0, 81]);
+  expect(lines[0]).toContain('"Title","Author","ISBN","Subjects"');
+});
+
 it('exits with 3 for a damaged record, and for one too large to export', async () => {
   const titled = (value) =>
     toMarcXml({

@@ -1,4 +1,6 @@
-import { CatalogExport, CatalogImport, RecordMatching } from '@carrel/catalog';
+import { CatalogExport, CatalogImport, type ExportFormat, RecordMatching } from '@carrel/catalog';
+import { ApiError } from '@carrel/core';
+import { CsvProfiles, CsvProfileUsage, MarcExports } from '@carrel/reports';
 import { type Command, Option } from 'commander';
 import { demand, EXIT, type Invocation, print, wholeNumber, withApplication } from './command';
 import { openInput, withUpload } from './files';
@@ -19,7 +21,8 @@ interface ImportOptions {
 }
 
 interface ExportOptions {
-  format: 'marc' | 'marcxml';
+  format?: 'marc' | 'marcxml';
+  profile?: string;
   marc8?: boolean;
   batch?: number;
   record?: number;
@@ -53,15 +56,21 @@ export function addCatalogCommands(program: Command): void {
     .addOption(
       new Option('--format <format>', 'marc is ISO 2709')
         .choices(['marc', 'marcxml'])
-        .makeOptionMandatory(),
+        .conflicts('profile'),
     )
+    .option('--profile <name>', 'write CSV through this MARC profile')
     .option('--marc8', 'write ISO 2709 in MARC-8, rather than UTF-8')
     .option('--batch <id>', "only one import's records", id)
     .addOption(new Option('--record <id>', 'only one record').argParser(id).conflicts('batch'))
     .action((options: ExportOptions, command: Command) => {
-      if (options.marc8 && options.format !== 'marc')
-        command.error('error: --marc8 goes with --format marc');
-      return withApplication(command, (invocation) => exportRecords(invocation, options));
+      const { format, profile, marc8 } = options;
+      if (marc8 && format !== 'marc') command.error('error: --marc8 goes with --format marc');
+      if (profile !== undefined)
+        return withApplication(command, (invocation) => exportCsv(invocation, profile, options));
+      if (!format) return command.error('error: give --format or --profile');
+      return withApplication(command, (invocation) =>
+        exportRecords(invocation, marc8 ? 'marc8' : format, options),
+      );
     });
 }
 
@@ -88,11 +97,39 @@ async function importRecords(
   );
 }
 
-async function exportRecords({ app, ctx }: Invocation, options: ExportOptions): Promise<void> {
+async function exportCsv(
+  { app, ctx }: Invocation,
+  name: string,
+  options: ExportOptions,
+): Promise<void> {
+  const profiles = app.get(CsvProfiles);
+  const profile = await profiles.find(ctx, { name, usage: CsvProfileUsage.RECORDS });
+  if (!profile) {
+    const names = (await profiles.usedFor(ctx, CsvProfileUsage.RECORDS)).map((it) => it.name);
+    const known = names.length > 0 ? `There are: ${names.join(', ')}.` : 'There are none yet.';
+    throw new ApiError('NOT_FOUND', printable(`No MARC profile is called "${name}". ${known}`));
+  }
+  const scope = { batchId: options.batch, recordId: options.record };
+  const records = await app.get(CatalogExport).select(ctx, scope);
+  await print(
+    app.get(MarcExports).file(ctx, profile, records, {
+      onFailure: (message, row) => {
+        console.error(printable(`Row ${row}. ${message}`));
+        process.exitCode = EXIT.someRowsFailed;
+      },
+    }),
+  );
+}
+
+async function exportRecords(
+  { app, ctx }: Invocation,
+  format: ExportFormat,
+  options: ExportOptions,
+): Promise<void> {
   const exporter = app.get(CatalogExport);
   const records = await exporter.select(ctx, { batchId: options.batch, recordId: options.record });
   await print(
-    exporter.file(records, options.marc8 ? 'marc8' : options.format, ({ id, title, message }) => {
+    exporter.file(records, format, ({ id, title, message }) => {
       console.error(printable(`Record ${id} (${title}) is left out. ${message}`));
       process.exitCode = EXIT.someRowsFailed;
     }),

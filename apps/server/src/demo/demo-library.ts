@@ -21,6 +21,8 @@ import { addDemoNotices } from './demo-notices';
 import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
+import { addDemoProfiles } from './demo-profiles';
+import { addDemoTasks } from './demo-tasks';
 
 const BRANCHES = [
   {
@@ -69,11 +71,13 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoClubs(app, tx);
     await addDemoCommunity(app, tx);
     await addDemoCards(app, tx);
+    await addDemoProfiles(app, tx);
     await addDemoNotices(app, tx);
     await addDemoCash(app, tx);
     await addDemoContent(app, tx);
     await addDemoOpac(app, tx);
     await addDemoAccounts(app, tx, url);
+    await addDemoTasks(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);

@@ -36,9 +36,29 @@ const PAGES: Routes = [
     loadChildren: () => import('./reports/sql/routes'),
   },
   {
+    path: 'csv-profiles',
+    canActivate: [requires('tools.manage_csv_profiles')],
+    loadChildren: () => import('./reports/profiles/routes'),
+  },
+  {
+    path: 'scheduler',
+    canActivate: [requires('tools.schedule_tasks')],
+    loadChildren: () => import('./reports/scheduler/routes'),
+  },
+  {
+    path: 'server-files',
+    canActivate: [requires('tools.access_files')],
+    loadComponent: () => import('./reports/files/server-files-page'),
+  },
+  {
     path: 'log',
     canActivate: [requires('tools.view_system_logs')],
     loadComponent: () => import('./admin/log/log-page'),
+  },
+  {
+    path: 'plugins',
+    canActivate: [requires('plugins.tool')],
+    loadChildren: () => import('./plugins/routes'),
   },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },

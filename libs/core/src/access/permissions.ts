@@ -113,7 +113,7 @@ export const PERMISSIONS = {
   'reports.delete_reports': { description: 'Delete reports', includes: 'reports.execute_reports' },
   plugins: { description: 'All work with plugins' },
   'plugins.tool': {
-    description: 'Open the tool plugins, and run those whose own permission one holds',
+    description: 'See the tool plugins',
   },
   'plugins.configure': { description: "Change plugins' settings", includes: 'plugins.tool' },
   'plugins.manage': { description: 'Enable and disable plugins', includes: 'plugins.tool' },
@@ -173,12 +173,19 @@ export const PERMISSIONS = {
   'tools.view_system_logs': { description: 'Read the audit log' },
 } as const satisfies Record<string, PermissionDefinition>;
 
-export type Permission = keyof typeof PERMISSIONS;
+const OF_PLUGIN = 'plugins.run_';
+
+export type Permission = keyof typeof PERMISSIONS | `${typeof OF_PLUGIN}${string}`;
+
+export function pluginPermission(pluginName: string): Permission {
+  return `${OF_PLUGIN}${pluginName}`;
+}
 
 const DEFINITIONS: Record<string, PermissionDefinition | undefined> = PERMISSIONS;
 
 export function isPermission(name: string): name is Permission {
-  return Object.hasOwn(PERMISSIONS, name);
+  // A plugin's permission stays valid while the plugin is away, so that its holders can be edited.
+  return Object.hasOwn(PERMISSIONS, name) || /^plugins\.run_[\w-]{1,64}$/.test(name);
 }
 
 /** Whether the granted permissions amount to the wanted one. */
@@ -187,6 +194,7 @@ export function holds(granted: readonly string[], wanted: string): boolean {
     (name) =>
       name === 'superlibrarian' ||
       isWithin(wanted, name) ||
+      (wanted === 'plugins.tool' && name.startsWith(OF_PLUGIN)) ||
       Object.keys(DEFINITIONS).some(
         (other) => DEFINITIONS[other]?.includes === wanted && isWithin(other, name),
       ),

@@ -10,6 +10,8 @@ export abstract class Config {
   abstract readonly redisUrl: string;
   /** The account on which SQL reports run. Without one, Carrel makes one if it may. */
   abstract readonly reportsDatabaseUrl: string | null;
+  /** The folders of the plugins that come with Carrel, and of those that the library adds. */
+  abstract readonly plugins: { bundled: string; installed: string };
   /** False in a command, which runs its own jobs rather than hand them to a worker. */
   abstract readonly usesQueue: boolean;
   /** How many reverse proxies stand in front, and so how far X-Forwarded-For is believed. */

@@ -46,8 +46,8 @@ export function localTime(instant: string): string {
 
 export const localDay = (instant: string): string => `DATE(${localTime(instant)})`;
 
-/** Text that compares and joins like that of a column, which the results of JSON functions do not. */
-export const sqlText = (sql: string): string => `CAST(${sql} AS CHAR)`;
+/** Text that compares and joins like that of a column, which the results of casts and JSON functions do not. */
+export const sqlText = (sql: string): string => `(CAST(${sql} AS CHAR) COLLATE utf8mb4_unicode_ci)`;
 
 function definitionOf({ name, columns, from, where }: KohaView): string {
   // A bare NULL is binary, and would make binary whatever a report puts it together with.

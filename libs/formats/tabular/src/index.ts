@@ -1,5 +1,5 @@
 export { bytesSource, type ByteSource } from './byte-source';
-export { isScientificNotation } from './cell';
+export { guardFormula, isScientificNotation } from './cell';
 export { DateOrderEvidence, readDate, type DateOrder, type DateResult } from './dates/read-date';
 export { TABLE_LIMITS } from './limits';
 export { openTable } from './open-table';
@@ -9,4 +9,5 @@ export type { Table, TableErrorCode, TableFormat, TableOptions, TableRow } from 
 export { csvLine, joinList, splitList } from './text/csv-line';
 export { ENCODINGS } from './text/encodings';
 export { readText } from './text/read-text';
+export { TextWriter, WRITTEN_ENCODINGS } from './text/text-writer';
 export { type SheetColumn, writeXlsx } from './xlsx/write-xlsx';

@@ -1,4 +1,5 @@
-import { type KohaView, nullColumns, sqlCase } from '@carrel/core';
+import { type KohaView, nullColumns } from '@carrel/core';
+import { LOG_VIEW } from './log-view';
 
 export const ADMIN_VIEWS: KohaView[] = [
   {
@@ -20,13 +21,17 @@ export const ADMIN_VIEWS: KohaView[] = [
       pickup_location: '1',
       public: '1',
       ...nullColumns(`branchaddress3 branchfax branchillemail branchreplyto branchreturnpath issuing
-        branchip branchprinter opac_info geolocation marcorgcode`),
+        branchip branchprinter opac_info geolocation marcorgcode opacuserjs opacusercss`),
     },
   },
   {
     name: 'authorised_value_categories',
     from: 'authorised_value_category',
-    columns: { category_name: 'code', is_system: '0' },
+    columns: {
+      category_name: 'code',
+      is_system: '0',
+      is_integer_only: "code IN ('LOST', 'DAMAGED', 'WITHDRAWN', 'NOT_LOAN')",
+    },
   },
   {
     name: 'authorised_values',
@@ -45,25 +50,5 @@ export const ADMIN_VIEWS: KohaView[] = [
     from: 'preference',
     columns: { variable: 'name', value: 'value', ...nullColumns('options explanation type') },
   },
-  {
-    name: 'action_logs',
-    from: 'audit_entry',
-    columns: {
-      action_id: 'id',
-      timestamp: 'created_at',
-      user: 'COALESCE(actor_id, 0)',
-      module: `CASE module WHEN 'PATRONS' THEN 'MEMBERS' WHEN 'PERMISSIONS' THEN 'MEMBERS'
-        WHEN 'PREFERENCES' THEN 'SYSTEMPREFERENCE' ELSE module END`,
-      action: 'action',
-      object: 'subject_id',
-      info: 'changes',
-      interface: sqlCase('channel', {
-        WEB: 'intranet',
-        OPAC: 'opac',
-        COMMAND: 'commandline',
-        SYSTEM: 'cron',
-      }),
-      ...nullColumns('script trace'),
-    },
-  },
+  LOG_VIEW,
 ];

@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns } from '@carrel/core';
+import { type KohaView, localTime, nullColumns } from '@carrel/core';
 
 const CREATOR = { creator: "'Patroncards'" };
 
@@ -11,7 +11,7 @@ export const CARD_VIEWS: KohaView[] = [
       batch_id: 'batch_id',
       description: '(SELECT name FROM card_batch WHERE card_batch.id = batch_id)',
       borrower_number: 'patron_id',
-      timestamp: '(SELECT created_at FROM card_batch WHERE card_batch.id = batch_id)',
+      timestamp: `(SELECT ${localTime('created_at')} FROM card_batch WHERE card_batch.id = batch_id)`,
       ...CREATOR,
       ...nullColumns('item_number branch_code'),
     },
@@ -25,7 +25,8 @@ export const CARD_VIEWS: KohaView[] = [
       units: 'unit',
       guidebox: 'prints_outline',
       ...CREATOR,
-      ...nullColumns('layout_xml'),
+      ...nullColumns(`layout_xml barcode_type start_label printing_type oblique_title font font_size
+        scale_width scale_height callnum_split text_justify format_string`),
     },
   },
   {

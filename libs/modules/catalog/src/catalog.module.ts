@@ -26,6 +26,7 @@ import { Item } from './items/item.entity';
 import { Items } from './items/items';
 import { ItemsResolver } from './items/items.resolver';
 import { CATALOG_VIEWS } from './koha-views';
+import { CatalogHistory1797811000000 } from './migrations/catalog-history';
 import { CatalogTables1797724804000 } from './migrations/catalog-tables';
 import { RecordSuppression1797799000000 } from './migrations/record-suppression';
 import { CatalogRecord } from './records/catalog-record.entity';
@@ -88,7 +89,11 @@ export class CatalogModule {
 export const CATALOG: ModuleManifest = {
   module: CatalogModule,
   entities: [CatalogRecord, Item, ItemType],
-  migrations: [CatalogTables1797724804000, RecordSuppression1797799000000],
+  migrations: [
+    CatalogTables1797724804000,
+    RecordSuppression1797799000000,
+    CatalogHistory1797811000000,
+  ],
   views: CATALOG_VIEWS,
   preferences: [CATALOGUING_LOG_SWITCH, OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT],
   logs: [CATALOGUING_LOG],

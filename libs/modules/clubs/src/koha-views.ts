@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns } from '@carrel/core';
+import { type KohaView, localTime, sqlText } from '@carrel/core';
 
 const NAMED = { id: 'id', name: 'name', description: 'description' };
 const FIELD_COLUMNS = {
@@ -6,6 +6,14 @@ const FIELD_COLUMNS = {
   club_template_id: 'template_id',
   authorised_value_category: 'authorised_value_category_code',
 };
+
+/** Only the log knows when a club or template was made and changed. */
+function datesOf(table: string, subjectType: string): KohaView['columns'] {
+  const logged = (action: string): string =>
+    `(SELECT ${localTime('MAX(created_at)')} FROM audit_entry WHERE subject_type = '${subjectType}'
+      AND subject_id = ${sqlText(`${table}.id`)} AND action = '${action}')`;
+  return { date_created: logged('CREATE'), date_updated: logged('MODIFY') };
+}
 
 export const CLUB_VIEWS: KohaView[] = [
   {
@@ -17,7 +25,7 @@ export const CLUB_VIEWS: KohaView[] = [
       is_email_required: 'requires_email',
       branchcode: 'library_code',
       is_deletable: '1',
-      ...nullColumns('date_created date_updated'),
+      ...datesOf('club_template', 'club template'),
     },
   },
   {
@@ -41,7 +49,7 @@ export const CLUB_VIEWS: KohaView[] = [
       date_start: 'starts_on',
       date_end: 'ends_on',
       branchcode: 'library_code',
-      ...nullColumns('date_created date_updated'),
+      ...datesOf('club', 'club'),
     },
   },
   {
@@ -56,10 +64,10 @@ export const CLUB_VIEWS: KohaView[] = [
       id: 'id',
       club_id: 'club_id',
       borrowernumber: 'patron_id',
-      date_enrolled: 'enrolled_at',
-      date_canceled: 'cancelled_at',
-      date_created: 'enrolled_at',
-      date_updated: 'cancelled_at',
+      date_enrolled: localTime('enrolled_at'),
+      date_canceled: localTime('cancelled_at'),
+      date_created: localTime('enrolled_at'),
+      date_updated: localTime('cancelled_at'),
       branchcode: 'library_code',
     },
   },

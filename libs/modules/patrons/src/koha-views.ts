@@ -1,5 +1,6 @@
-import { type KohaView, nullColumns, sqlCase } from '@carrel/core';
+import { type KohaView, localTime, nullColumns, sqlCase } from '@carrel/core';
 import { KOHA_FLAG_BITS } from './permissions/koha-flags';
+import { PERMISSION_VIEWS } from './permissions/permission-views';
 import { kohaCodesOf } from './records/patron-choices';
 import { PATRON_FIELDS } from './records/patron-fields';
 import { NO_END } from './restrictions/restriction-summary';
@@ -29,7 +30,7 @@ export const PATRON_VIEWS: KohaView[] = [
       ),
       guarantorid: ofPatron('MIN(guarantor_id)', 'patron_guarantor'),
       flags: ofPatron(`SUM(1 << ${sqlCase('permission', KOHA_FLAG_BITS)})`, 'patron_permission'),
-      updated_on: 'updated_at',
+      updated_on: localTime('updated_at'),
       anonymized: '0',
       ...nullColumns('password secret auth_method login_attempts overdrive_auth_token'),
     },
@@ -55,7 +56,10 @@ export const PATRON_VIEWS: KohaView[] = [
       ...nullColumns(`upperagelimit dateofbirthrequired finetype bulk enrolmentfee
         issuelimit reservefee hidelostitems BlockExpiredPatronOpacActions checkprevcheckout reset_password
         change_password password_expiry_days can_be_guarantee min_password_length require_strong_password
-        exclude_from_local_holds_priority`),
+        exclude_from_local_holds_priority can_place_ill_in_opac force_password_reset_when_set_by_staff
+        noissuescharge noissueschargeguarantees noissueschargeguarantorswithguarantees enforce_expiry_notice
+        self_renewal_enabled self_renewal_availability_start self_renewal_fines_block self_renewal_if_expired
+        self_renewal_failure_message self_renewal_information_message can_have_permissions`),
     },
   },
   {
@@ -68,9 +72,11 @@ export const PATRON_VIEWS: KohaView[] = [
       unique_id: 'is_unique',
       mandatory: 'is_mandatory',
       staff_searchable: 'is_searchable',
+      searched_by_default: 'is_searchable',
+      is_date: '0',
       authorised_value_category: 'authorised_value_category_code',
       ...nullColumns(
-        'opac_display opac_editable display_checkout category_code class keep_for_pseudonymization',
+        'opac_display opac_editable opac_mandatory display_checkout category_code class keep_for_pseudonymization',
       ),
     },
   },
@@ -89,7 +95,7 @@ export const PATRON_VIEWS: KohaView[] = [
       type: 'type',
       comment: 'comment',
       manager_id: 'created_by',
-      created: 'created_at',
+      created: localTime('created_at'),
       ...nullColumns('updated'),
     },
   },
@@ -103,14 +109,5 @@ export const PATRON_VIEWS: KohaView[] = [
       relationship: 'relationship',
     },
   },
-  {
-    name: 'user_permissions',
-    from: 'patron_permission',
-    where: "permission LIKE '%.%'",
-    columns: {
-      borrowernumber: 'patron_id',
-      module_bit: sqlCase("SUBSTRING_INDEX(permission, '.', 1)", KOHA_FLAG_BITS),
-      code: "SUBSTRING_INDEX(permission, '.', -1)",
-    },
-  },
+  ...PERMISSION_VIEWS,
 ];

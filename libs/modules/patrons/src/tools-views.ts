@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns, sqlCase } from '@carrel/core';
+import { type KohaView, localTime, nullColumns, sqlCase, sqlText } from '@carrel/core';
 import { kohaCodesOf } from './records/patron-choices';
 import { FieldKind, PATRON_FIELDS, type PatronField } from './records/patron-fields';
 
@@ -8,7 +8,7 @@ export function fromRecord({ name, kind, choiceSet }: PatronField): string {
   if (choiceSet) return sqlCase(text, kohaCodesOf(choiceSet));
   if (kind === FieldKind.DATE) return `CAST(${text} AS DATE)`;
   // MariaDB gives JSON's true as 1, and MySQL as the word.
-  return kind === FieldKind.FLAG ? `${text} IN ('1', 'true')` : text;
+  return kind === FieldKind.FLAG ? `${text} IN ('1', 'true')` : sqlText(text);
 }
 
 /** Koha's tables for lists, the bin and photos. */
@@ -36,8 +36,8 @@ export const PATRON_TOOL_VIEWS: KohaView[] = [
       cardnumber: 'card_number',
       branchcode: 'library_code',
       categorycode: 'category_code',
-      lang: "COALESCE(JSON_VALUE(record, '$.language'), 'default')",
-      updated_on: 'deleted_at',
+      lang: sqlText("COALESCE(JSON_VALUE(record, '$.language'), 'default')"),
+      updated_on: localTime('deleted_at'),
       anonymized: '0',
       ...nullColumns(
         'debarred debarredcomment guarantorid flags password secret auth_method login_attempts overdrive_auth_token',

@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { CommunitySettings } from '../community/settings';
 import { Block } from '../content/block';
 import { AccountOptions } from './options';
 
@@ -29,6 +30,7 @@ import { AccountOptions } from './options';
 })
 export default class AccountLayout {
   private readonly options = inject(AccountOptions).current;
+  private readonly community = inject(CommunitySettings).current;
 
   protected readonly exactPath = {
     paths: 'exact',
@@ -52,7 +54,7 @@ export default class AccountLayout {
       { path: '/account/messages', label: $localize`Messages` },
       { path: '/account/details', label: $localize`Details and password` },
       { path: '/lists', label: $localize`Your lists` },
-      { path: '/tags/mine', label: $localize`Your tags` },
+      ...(this.community()?.takesTags ? [{ path: '/tags/mine', label: $localize`Your tags` }] : []),
     ];
   });
 

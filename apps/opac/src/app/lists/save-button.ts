@@ -22,7 +22,7 @@ import { ListForm, type ListValues } from './list-form';
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <button class="button small" type="button" (click)="sheet.open()">
-      <opac-icon [svg]="bookmark" /><span i18n>Save to list</span><ng-content />
+      <opac-icon [svg]="bookmark" /><span class="words" i18n>Save to list</span><ng-content />
     </button>
     <opac-sheet #sheet i18n-heading heading="Save to a list">
       @if (sheet.isOpen() && session.viewer()) {

@@ -31,6 +31,9 @@ import { OpacDownloadFormatsDocument, OpacTitlesEmailDocument } from './generate
               <a class="button" download [href]="linkTo(format.code)" (click)="files.close()">{{
                 format.name
               }}</a>
+              @if (format.description) {
+                <p class="muted small">{{ format.description }}</p>
+              }
             }
           </div>
         </opac-state>

@@ -2,6 +2,7 @@ import {
   AuditLog,
   type Changes,
   changesTo,
+  Clock,
   codeKey,
   Database,
   groupBy,
@@ -18,8 +19,10 @@ import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, In } from 'typeorm';
 import { CATALOGUING_LOG, ITEM } from '../catalog-log';
 import { insertNumbered } from '../insert-numbered';
+import { NO_STAMPS, stampsOf } from './item-stamps';
 import { BLANK_ITEM, filledIn, type ItemValues } from './item-values';
 import { Item } from './item.entity';
+import { shelfKeyOf } from './shelf-key';
 
 export type NewItem = Partial<ItemValues> & { recordId: number };
 
@@ -32,6 +35,11 @@ function columnsOf(values: Partial<Item>): Record<string, SqlValue> {
   );
 }
 
+const KEPT_AFTER_DELETION = `id, record_id, barcode, item_type_code, home_library_code, current_library_code,
+  location, call_number, shelf_key, price, lost_state, damaged_state, withdrawn_state, not_for_loan_state,
+  collection_code, copy_number, enumeration, acquired_on, acquisition_price, public_note, staff_note, url,
+  other_subfields, lost_at, damaged_at, withdrawn_at`;
+
 const additionOf = (item: NewItem): Changes =>
   changesTo({}, { recordId: item.recordId, ...filledIn(item) });
 
@@ -41,6 +49,7 @@ export class ItemStore {
   constructor(
     private readonly db: Database,
     private readonly audit: AuditLog,
+    private readonly clock: Clock,
   ) {}
 
   /** In a transaction, it locks the items. */
@@ -63,9 +72,14 @@ export class ItemStore {
   }
 
   async add(tx: Transaction, items: NewItem[]): Promise<number[]> {
-    const rows = items.map((item) =>
-      columnsOf({ ...BLANK_ITEM, ...filledIn(item), recordId: item.recordId }),
-    );
+    const now = this.clock.now();
+    const rows = items.map((item) => ({
+      ...columnsOf({ ...BLANK_ITEM, ...filledIn(item), recordId: item.recordId }),
+      ...NO_STAMPS,
+      ...stampsOf({}, item, now),
+      shelf_key: shelfKeyOf(item),
+      updated_at: now,
+    }));
     const ids = await insertNumbered(tx, 'item', rows);
     await this.log(
       tx,
@@ -79,11 +93,16 @@ export class ItemStore {
     tx: Transaction,
     edits: { before: Item; values: Partial<ItemValues> }[],
   ): Promise<void> {
+    const now = this.clock.now();
     const updates = edits.map(({ before, values }) => ({
       key: before.id,
-      values: columnsOf(values),
+      values: {
+        ...columnsOf(values),
+        ...stampsOf(before, values, now),
+        shelf_key: shelfKeyOf({ ...before, ...values }),
+      },
     }));
-    await updateRows(tx, { table: 'item', key: 'id' }, updates);
+    await updateRows(tx, { table: 'item', key: 'id', inEveryRow: { updated_at: now } }, updates);
     await this.log(
       tx,
       'MODIFY',
@@ -93,7 +112,14 @@ export class ItemStore {
 
   async remove(tx: Transaction, items: Item[]): Promise<void> {
     if (items.length === 0) return;
-    await this.db.execute(tx, 'DELETE FROM item WHERE id IN (?)', [items.map(({ id }) => id)]);
+    const ids = items.map(({ id }) => id);
+    await this.db.execute(
+      tx,
+      `REPLACE INTO deleted_item (${KEPT_AFTER_DELETION}, deleted_at)
+       SELECT ${KEPT_AFTER_DELETION}, ? FROM item WHERE id IN (?)`,
+      [this.clock.now(), ids],
+    );
+    await this.db.execute(tx, 'DELETE FROM item WHERE id IN (?)', [ids]);
     await this.log(
       tx,
       'DELETE',

@@ -1,4 +1,5 @@
 import {
+  Clock,
   Database,
   indexBy,
   normaliseCode,
@@ -10,6 +11,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { CatalogRecord } from '../records/catalog-record.entity';
+import { stampsOf } from './item-stamps';
 import { Item } from './item.entity';
 
 /** What lending needs to know about an item. */
@@ -47,7 +49,10 @@ const FACTS = `SELECT id, record_id AS recordId, barcode, item_type_code AS item
 /** Items and records as the later modules use them. */
 @Injectable()
 export class Items {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
 
   byId(ctx: RequestContext, id: number): Promise<Item | null> {
     return ctx.load('item', id, async (ids) =>
@@ -82,13 +87,17 @@ export class Items {
 
   /** Notes where items are, or that they are lost or found. The caller audits the event behind it. */
   setWhereabouts(tx: Transaction, changes: (Whereabouts & { id: number })[]): Promise<void> {
+    const now = this.clock.now();
     const updates = changes.map(({ id, ...values }): RowUpdate => ({
       key: id,
-      values: Object.fromEntries(
-        Object.entries(values).map(([field, value]) => [snakeCase(field), value]),
-      ),
+      values: {
+        ...Object.fromEntries(
+          Object.entries(values).map(([field, value]) => [snakeCase(field), value]),
+        ),
+        ...stampsOf({}, values, now),
+      },
     }));
-    return updateRows(tx, { table: 'item', key: 'id' }, updates);
+    return updateRows(tx, { table: 'item', key: 'id', inEveryRow: { updated_at: now } }, updates);
   }
 
   private async factsBy(

@@ -23,6 +23,9 @@ interface Prepared {
   columns: Record<string, SqlValue>;
 }
 
+const KEPT_AFTER_DELETION =
+  'id, title, author, publisher, publication_year, edition, isbns, summary, is_suppressed, marcxml, created_at';
+
 /** Writes records in bulk, with all that is derived from them and their audit entries. It checks nothing. */
 @Injectable()
 export class RecordStore {
@@ -83,7 +86,14 @@ export class RecordStore {
 
   async remove(tx: Transaction, records: { id: number; before: MarcRecord }[]): Promise<void> {
     if (records.length === 0) return;
-    await this.db.execute(tx, 'DELETE FROM record WHERE id IN (?)', [records.map(({ id }) => id)]);
+    const ids = records.map(({ id }) => id);
+    await this.db.execute(
+      tx,
+      `REPLACE INTO deleted_record (${KEPT_AFTER_DELETION}, deleted_at)
+       SELECT ${KEPT_AFTER_DELETION}, ? FROM record JOIN record_marc ON record_id = id WHERE id IN (?)`,
+      [this.clock.now(), ids],
+    );
+    await this.db.execute(tx, 'DELETE FROM record WHERE id IN (?)', [ids]);
     const entries = records.map(({ id, before }) => ({
       action: 'DELETE',
       subjectType: RECORD,

@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns, sqlCase } from '@carrel/core';
+import { type KohaView, localTime, nullColumns, sqlCase } from '@carrel/core';
 
 export const COMMUNITY_VIEWS: KohaView[] = [
   {
@@ -10,7 +10,7 @@ export const COMMUNITY_VIEWS: KohaView[] = [
       biblionumber: 'record_id',
       review: 'text',
       approved: 'is_approved',
-      datereviewed: 'written_at',
+      datereviewed: localTime('written_at'),
     },
   },
   {
@@ -21,7 +21,7 @@ export const COMMUNITY_VIEWS: KohaView[] = [
       borrowernumber: 'patron_id',
       biblionumber: 'record_id',
       term: 'term',
-      date_created: 'added_at',
+      date_created: localTime('added_at'),
       ...nullColumns('language'),
     },
   },
@@ -31,7 +31,7 @@ export const COMMUNITY_VIEWS: KohaView[] = [
     columns: {
       term: 'term',
       approved: sqlCase('state', { APPROVED: 1, PENDING: 0, REJECTED: -1 }),
-      date_approved: 'reviewed_at',
+      date_approved: localTime('reviewed_at'),
       approved_by: 'reviewer_id',
       weight_total: '(SELECT COUNT(*) FROM tagging WHERE tag_id = tag.id)',
     },
@@ -61,7 +61,7 @@ export const COMMUNITY_VIEWS: KohaView[] = [
       username: 'username',
       problempage: 'page',
       recipient: "'library'",
-      created_on: 'reported_at',
+      created_on: localTime('reported_at'),
       status: sqlCase('problem_report.state', { NEW: 'New', VIEWED: 'Viewed', CLOSED: 'Closed' }),
     },
   },
@@ -75,8 +75,8 @@ export const COMMUNITY_VIEWS: KohaView[] = [
       public: 'is_public',
       category: 'IF(is_public, 2, 1)',
       sortfield: "'title'",
-      lastmodified: 'updated_at',
-      created_on: 'created_at',
+      lastmodified: localTime('updated_at'),
+      created_on: localTime('created_at'),
       allow_change_from_owner: '1',
       allow_change_from_others: '0',
       allow_change_from_staff: '0',
@@ -89,7 +89,7 @@ export const COMMUNITY_VIEWS: KohaView[] = [
     columns: {
       shelfnumber: 'list_id',
       biblionumber: 'record_id',
-      dateadded: 'added_at',
+      dateadded: localTime('added_at'),
       ...nullColumns('flags borrowernumber'),
     },
   },

@@ -1,4 +1,4 @@
-import { type KohaView, sqlCase } from '@carrel/core';
+import { type KohaView, localTime, sqlCase } from '@carrel/core';
 
 const CATEGORIES = { NEWS: 'news', BLOCK: 'html_customizations', PAGE: 'pages' };
 
@@ -13,7 +13,7 @@ export const PUBLISHING_VIEWS: KohaView[] = [
       location: 'location',
       branchcode: 'library_code',
       published_on: 'published_on',
-      updated_on: 'updated_at',
+      updated_on: localTime('updated_at'),
       expirationdate: 'expires_on',
       number: 'position',
       borrowernumber: 'author_id',
@@ -28,7 +28,30 @@ export const PUBLISHING_VIEWS: KohaView[] = [
       title: 'title',
       content: 'source',
       lang: 'language',
-      updated_on: '(SELECT updated_at FROM content_entry WHERE content_entry.id = entry_id)',
+      updated_on: `(SELECT ${localTime('updated_at')} FROM content_entry WHERE content_entry.id = entry_id)`,
+    },
+  },
+  {
+    name: 'opac_news',
+    from: 'content_entry JOIN content_text ON entry_id = content_entry.id',
+    where: "kind = 'NEWS'",
+    columns: {
+      idnew: 'content_text.id',
+      branchcode: 'library_code',
+      title: 'content_text.title',
+      content: 'source',
+      // In this older table, the language also says where the news is shown.
+      lang: sqlCase(
+        'location',
+        { staff_only: 'koha', slip: 'slip', staff_and_opac: '' },
+        'language',
+      ),
+      timestamp: 'published_on',
+      published_on: 'published_on',
+      updated_on: localTime('updated_at'),
+      expirationdate: 'expires_on',
+      number: 'position',
+      borrowernumber: 'author_id',
     },
   },
   {
@@ -45,7 +68,7 @@ export const PUBLISHING_VIEWS: KohaView[] = [
       filename: 'name',
       dir: 'NULL',
       filesize: 'size',
-      dtcreated: 'created_at',
+      dtcreated: localTime('created_at'),
       uploadcategorycode: 'category',
       owner: 'owner_id',
       public: 'is_public',

@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns } from '@carrel/core';
+import { type KohaView, localTime, nullColumns } from '@carrel/core';
 
 export const WRITING_VIEWS: KohaView[] = [
   {
@@ -15,7 +15,7 @@ export const WRITING_VIEWS: KohaView[] = [
       content: 'body',
       message_transport_type: 'LOWER(transport)',
       lang: 'language',
-      updated_on: 'updated_at',
+      updated_on: localTime('updated_at'),
       ...nullColumns('style'),
     },
   },

@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns } from '@carrel/core';
+import { type KohaView, localTime, nullColumns } from '@carrel/core';
 import { PATRON_FIELDS } from '../records/patron-fields';
 import { fromRecord } from '../tools-views';
 
@@ -7,13 +7,17 @@ export const SELF_SERVICE_VIEWS: KohaView[] = [
   {
     name: 'borrower_password_recovery',
     from: 'password_reset',
-    columns: { borrowernumber: 'patron_id', valid_until: 'expires_at', ...nullColumns('uuid') },
+    columns: {
+      borrowernumber: 'patron_id',
+      valid_until: localTime('expires_at'),
+      ...nullColumns('uuid'),
+    },
   },
   {
     name: 'borrower_modifications',
     from: 'patron_registration',
     columns: {
-      timestamp: 'created_at',
+      timestamp: localTime('created_at'),
       borrowernumber: '0',
       ...Object.fromEntries(PATRON_FIELDS.map((field) => [field.koha, fromRecord(field)])),
       ...nullColumns(

@@ -5,6 +5,7 @@ import {
   Ctx,
   type GraphqlContext,
   holds,
+  isPermission,
   Payload,
   PERMISSIONS,
   AlwaysPublic,
@@ -111,7 +112,9 @@ export class ViewerResolver {
     description: 'Every permission that they hold, directly or through another.',
   })
   permissions(@Parent() actor: Actor): string[] {
-    return Object.keys(PERMISSIONS).filter((permission) => holds(actor.permissions, permission));
+    // Their own too, for those that plugins add.
+    const names = new Set([...Object.keys(PERMISSIONS), ...actor.permissions.filter(isPermission)]);
+    return [...names].filter((permission) => holds(actor.permissions, permission));
   }
 
   @ResolveField(() => ViewerLibrary, { nullable: true, description: 'Where they are working.' })

@@ -1,5 +1,5 @@
 import { ChoiceType } from '@carrel/admin';
-import { Ctx, PERMISSIONS, RequestContext, Staff } from '@carrel/core';
+import { Ctx, PermissionCatalogue, RequestContext, Staff } from '@carrel/core';
 import { Field, Int, ObjectType, Query, registerEnumType, Resolver } from '@nestjs/graphql';
 import { FieldKind, PATRON_FIELDS } from '../records/patron-fields';
 import { choicesOf } from '../rules/field-choices';
@@ -42,7 +42,10 @@ class PermissionType {
 
 @Resolver()
 export class PatronFormResolver {
-  constructor(private readonly policies: PatronPolicies) {}
+  constructor(
+    private readonly policies: PatronPolicies,
+    private readonly catalogue: PermissionCatalogue,
+  ) {}
 
   @Query(() => [PatronField], { description: "A patron's plain fields, in the order of the form." })
   @Staff()
@@ -57,7 +60,7 @@ export class PatronFormResolver {
 
   @Query(() => [PermissionType], { description: 'Every permission.' })
   @Staff()
-  permissions(): PermissionType[] {
-    return Object.entries(PERMISSIONS).map(([name, { description }]) => ({ name, description }));
+  permissions(): Promise<PermissionType[]> {
+    return this.catalogue.all();
   }
 }

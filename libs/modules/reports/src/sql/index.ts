@@ -1,3 +1,4 @@
+export { ReportResult } from './results/report-result.entity';
 export { ReportResults } from './results/report-results';
 export { RESULT_FORMATS, resultFile, type ResultFormat } from './results/result-files';
 export { ReportAccount } from './running/report-account';

@@ -1,4 +1,4 @@
-import { type KohaView, nullColumns } from '@carrel/core';
+import { type KohaView, localTime, nullColumns } from '@carrel/core';
 
 export const REPORT_VIEWS: KohaView[] = [
   {
@@ -7,10 +7,10 @@ export const REPORT_VIEWS: KohaView[] = [
     columns: {
       id: 'id',
       borrowernumber: 'author_id',
-      date_created: 'created_at',
-      last_modified: 'updated_at',
+      date_created: localTime('created_at'),
+      last_modified: localTime('updated_at'),
       savedsql: 'sql_text',
-      last_run: 'last_run_at',
+      last_run: localTime('last_run_at'),
       report_name: 'name',
       type: "'1'",
       notes: 'notes',

@@ -5,6 +5,7 @@ import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
 import { REPORT_VIEWS } from './koha-views';
 import { ReportTables1797810000000 } from './migrations/report-tables';
+import { StockReports1797811002000 } from './migrations/stock-reports';
 import { REPORTS_LOG, REPORT_TIME_LIMIT, REPORTS_LOG_SWITCH } from './preferences';
 import { ReportResult } from './results/report-result.entity';
 import { ReportResults } from './results/report-results';
@@ -39,7 +40,7 @@ export class SqlReportsModule {}
 export const SQL_REPORTS: ModuleManifest = {
   module: SqlReportsModule,
   entities: [Report, ReportResult],
-  migrations: [ReportTables1797810000000],
+  migrations: [ReportTables1797810000000, StockReports1797811002000],
   views: REPORT_VIEWS,
   preferences: [REPORT_TIME_LIMIT, REPORTS_LOG_SWITCH],
   logs: [REPORTS_LOG],

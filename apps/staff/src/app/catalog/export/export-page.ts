@@ -15,6 +15,7 @@ import {
   PageHeader,
   query,
 } from '@carrel/web';
+import { profileMenu } from '../../reports/profiles/profile-menu';
 import { recordLink } from '../catalog-links';
 import {
   ExportedRecordDocument,
@@ -34,6 +35,9 @@ const FORMATS = {
   marc8: $localize`ISO 2709 (.mrc) in MARC-8, for older systems`,
 };
 
+/** A format that is a CSV profile is this and the profile's id. */
+const PROFILE = 'csv-';
+
 @Component({
   imports: [FormErrors, FormFields, Icon, MatButton, Notice, PageHeader, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -50,6 +54,7 @@ export default class ExportPage {
 
   private readonly api = inject(Api);
   private readonly imports = query(MarcImportsDocument).data;
+  private readonly profiles = profileMenu('RECORDS');
 
   protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
   protected readonly recordLink = recordLink;
@@ -77,10 +82,13 @@ export default class ExportPage {
   private async download({ format, batch }: Choices): Promise<Outcome> {
     const record = this.record();
     const scope = { ...(record && { record }), ...(batch && { batch }) };
-    const url = `/catalog/export?${new URLSearchParams({ format, ...scope, oversize: 'omit' })}`;
+    const isCsv = format.startsWith(PROFILE);
+    const url = isCsv
+      ? `/csv-profiles/${format.slice(PROFILE.length)}/records.csv?${new URLSearchParams(scope)}`
+      : `/catalog/export?${new URLSearchParams({ format, ...scope, oversize: 'omit' })}`;
     const variables = { batchId: batch, recordId: record, isMarc8: format === 'marc8' };
     const records =
-      format === 'marcxml'
+      isCsv || format === 'marcxml'
         ? []
         : (await this.api.fetch(OversizeRecordsDocument, variables)).oversizeRecords;
     if (records.length > 0) this.oversize.set({ records, url });
@@ -95,7 +103,10 @@ export default class ExportPage {
       kind: 'choice',
       isRequired: true,
       isWide: true,
-      choices: choicesOf(FORMATS),
+      choices: [
+        ...choicesOf(FORMATS),
+        ...this.profiles().map(({ id, label }) => ({ value: PROFILE + id, label })),
+      ],
     };
     const imports = (this.imports()?.batches.nodes ?? []).filter(({ undoOf }) => !undoOf);
     if (this.record() || imports.length === 0) return [format];

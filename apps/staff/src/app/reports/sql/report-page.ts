@@ -36,6 +36,11 @@ import { ResultView } from './result/result-view';
       [description]="report?.notes ?? undefined"
       [crumbs]="crumbs"
     >
+      @if (report && maySchedule) {
+        <a matButton="outlined" routerLink="/scheduler/new" [queryParams]="{ report: report.id }"
+          ><ui-icon name="schedule" /><ng-container i18n>Schedule</ng-container></a
+        >
+      }
       @if (report && mayEdit) {
         <a matButton="outlined" routerLink="edit"
           ><ui-icon name="edit" /><ng-container i18n>Edit</ng-container></a
@@ -102,6 +107,7 @@ export default class ReportPage {
   protected readonly expired = $localize`This result is no longer kept. Run the report again.`;
   protected readonly crumbs = REPORT_CRUMBS;
   protected readonly mayEdit = inject(Session).may(CREATE_REPORTS);
+  protected readonly maySchedule = inject(Session).may('tools.schedule_tasks');
   protected readonly answer = query(OneReportDocument, () => ({ id: this.id() }));
   protected readonly ran = query(OneReportResultDocument, () => {
     const id = this.result();

@@ -94,6 +94,12 @@ export default class ReportsPage {
       run: ({ id }) => this.router.navigate(['/reports', id, 'edit']),
     },
     {
+      label: $localize`Schedule`,
+      icon: 'schedule',
+      when: () => this.session.may('tools.schedule_tasks'),
+      run: ({ id }) => this.router.navigate(['/scheduler/new'], { queryParams: { report: id } }),
+    },
+    {
       label: $localize`Duplicate`,
       icon: 'contentCopy',
       when: () => this.mayCreate,

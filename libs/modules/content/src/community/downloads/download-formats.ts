@@ -23,6 +23,12 @@ export class DownloadFormat {
   @Field({ description: 'Its name in a menu.' })
   name!: string;
 
+  @Field(() => String, {
+    nullable: true,
+    description: 'What it holds, where the name leaves doubt.',
+  })
+  description?: string | null;
+
   extension!: string;
   mediaType!: string;
   isStaffOnly?: boolean;
@@ -30,6 +36,7 @@ export class DownloadFormat {
   write!: (
     chunks: AsyncIterable<DownloadedRecord[]>,
     ctx: RequestContext,
+    audience?: Audience,
   ) => AsyncIterable<Buffer | string>;
 }
 

@@ -49,7 +49,7 @@ export class DownloadsController {
       titleIds: given.ids?.toString().split(','),
     };
     const { list, ids } = await this.selections.demand(ctx, selection, audience);
-    const pieces = format.write(this.records.read(ctx, ids, audience), ctx);
+    const pieces = format.write(this.records.read(ctx, ids, audience), ctx, audience);
     const name = list
       ? (foldText(list.name)
           .match(/[a-z0-9]+/g)

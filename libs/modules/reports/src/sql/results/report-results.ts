@@ -2,6 +2,7 @@ import {
   Clock,
   Database,
   DAY,
+  inChunks,
   ok,
   refuse,
   RequestContext,
@@ -10,6 +11,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { IsNull, MoreThan, Not } from 'typeorm';
+import { cellOf, columnOfValues } from '../running/report-columns';
 import { type Cell, ReportRunner } from '../running/report-runner';
 import { Report } from '../saved/report.entity';
 import { parseReport } from '../syntax/parse-report';
@@ -60,13 +62,49 @@ export class ReportResults {
     return ok(Object.assign(result, outcome));
   }
 
-  /** Anyone who may run a saved report may read its results. Unsaved SQL is its author's alone. */
+  /** Keeps rows that come from elsewhere, for the caller alone. The first row's keys are the columns. */
+  keep(
+    ctx: RequestContext,
+    name: string,
+    objects: Record<string, unknown>[],
+    milliseconds: number,
+  ): Promise<ReportResult> {
+    const names = Object.keys(objects[0] ?? {});
+    const rows = objects.map((object) => names.map((key) => cellOf(object[key] ?? null)));
+    const ranAt = this.clock.now();
+    return this.db.transaction(ctx, async (tx) => {
+      const result = await this.db.repository(tx, ReportResult).save({
+        reportId: null,
+        name: name.slice(0, 255),
+        runnerId: ctx.actor?.id ?? null,
+        answers: [],
+        columns: names.map((key, index) =>
+          columnOfValues(
+            key,
+            rows.map((row) => row[index]),
+          ),
+        ),
+        buildsLinks: false,
+        rowCount: rows.length,
+        milliseconds,
+        ranAt,
+        expiresAt: new Date(ranAt.getTime() + DAY),
+      });
+      for (const [index, part] of inChunks(rows, 500).entries())
+        await this.addPart(tx, result.id, index * 500, part);
+      return result;
+    });
+  }
+
+  /** Anyone who may run a saved report may read its results. Any other is for whoever ran it. */
   async find(ctx: RequestContext, id: number): Promise<ReportResult | null> {
-    if (!ctx.may('reports.execute_reports')) return null;
     const result = await this.db
       .repository(ctx, ReportResult)
       .findOneBy({ id, rowCount: Not(IsNull()), expiresAt: MoreThan(this.clock.now()) });
-    return result && (result.reportId || result.runnerId === ctx.actor?.id) ? result : null;
+    const mayRead = result?.reportId
+      ? ctx.may('reports.execute_reports')
+      : result?.runnerId === ctx.actor?.id;
+    return mayRead ? result : null;
   }
 
   /** The rows from `offset` on, a part at a time. It throws if the result is deleted meanwhile. */
@@ -89,6 +127,19 @@ export class ReportResults {
     }
   }
 
+  private async addPart(
+    ctx: RequestContext,
+    id: number,
+    firstRow: number,
+    rows: Cell[][],
+  ): Promise<void> {
+    await this.db.execute(ctx, 'INSERT INTO report_result_part VALUES (?, ?, ?)', [
+      id,
+      firstRow,
+      JSON.stringify(rows),
+    ]);
+  }
+
   private async store(
     ctx: RequestContext,
     id: number,
@@ -98,11 +149,7 @@ export class ReportResults {
     let stored = 0;
     try {
       return await this.runner.run(ctx, sql, answers, async (rows) => {
-        await this.db.execute(ctx, 'INSERT INTO report_result_part VALUES (?, ?, ?)', [
-          id,
-          stored,
-          JSON.stringify(rows),
-        ]);
+        await this.addPart(ctx, id, stored, rows);
         stored += rows.length;
       });
     } catch (error) {

@@ -1,4 +1,4 @@
-import { ApiError, Ctx, fileDownload, RequestContext, Requires, toRowId } from '@carrel/core';
+import { ApiError, Ctx, fileDownload, RequestContext, Staff, toRowId } from '@carrel/core';
 import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
 import { ReportResults } from './report-results';
 import { RESULT_FORMATS, resultFile } from './result-files';
@@ -8,7 +8,7 @@ export class ResultsController {
   constructor(private readonly results: ReportResults) {}
 
   @Get(':id.:format')
-  @Requires('reports.execute_reports')
+  @Staff()
   async download(
     @Ctx() ctx: RequestContext,
     @Param('id') id: string,

@@ -9,6 +9,7 @@ import {
   RequestContext,
   Requires,
   SortDirection,
+  Staff,
   toPayload,
 } from '@carrel/core';
 import {
@@ -105,9 +106,10 @@ export class ResultsResolver {
 
   @Query(() => ReportResult, {
     nullable: true,
-    description: 'One result. Null once it has expired.',
+    description:
+      "One result. Null once it has expired. A saved report's takes `reports.execute_reports`, and any other is for whoever ran it.",
   })
-  @Requires('reports.execute_reports')
+  @Staff()
   reportResult(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<ReportResult | null> {
     return this.results.find(ctx, id);
   }
@@ -115,7 +117,7 @@ export class ResultsResolver {
   @Query(() => ReportRowPage, {
     description: "A result's rows. `/reports/results/ID.csv` and `.xlsx` give them all.",
   })
-  @Requires('reports.execute_reports')
+  @Staff()
   async reportRows(
     @Ctx() ctx: RequestContext,
     @IdArg('resultId') id: number,

@@ -1,3 +1,4 @@
+import { isLocalDate } from '@carrel/core';
 import { Field, ObjectType, registerEnumType } from '@nestjs/graphql';
 import { type FieldPacket, Types } from 'mysql2';
 
@@ -76,6 +77,19 @@ export function columnOf(
     (each) => ROLES.get(each?.toLowerCase() ?? '') ?? [],
   );
   return { name, kind: kindOf(columnType), role };
+}
+
+/** For rows that no database described. */
+export function columnOfValues(name: string, values: Cell[]): ReportColumn {
+  const given = values.filter((value) => value !== null);
+  const areAll = (test: (value: Cell) => boolean): boolean => given.length > 0 && given.every(test);
+  const role = ROLES.get(name.toLowerCase()) ?? null;
+  if (areAll((value) => typeof value === 'number')) return { name, kind: ColumnKind.NUMBER, role };
+  return {
+    name,
+    kind: areAll((value) => isLocalDate(String(value))) ? ColumnKind.DATE : ColumnKind.TEXT,
+    role,
+  };
 }
 
 export function cellOf(value: unknown): Cell {

@@ -14,6 +14,7 @@ import {
   Session,
 } from '@carrel/web';
 import { SendPatrons } from '../../../patrons/choosing/send-patrons';
+import { profileMenu } from '../../profiles/profile-menu';
 import { type CellPart, partsOf, type ResultRow } from './cell-parts';
 import { type ReportResultFieldsFragment, ReportRowsDocument } from './generated/result';
 import { ResultChart } from './result-chart';
@@ -48,6 +49,7 @@ export class ResultView {
   private readonly dates = inject(Dates);
 
   protected readonly mayExtend = inject(Session).may('tools.batch_extend_due_dates');
+  protected readonly itemProfiles = profileMenu('LOST_ITEMS');
   protected readonly showsChart = signal(false);
   protected readonly rows = listState(ReportRowsDocument, {
     id: 'report-result',

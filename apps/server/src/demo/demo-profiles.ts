@@ -1,0 +1,38 @@
+import type { Transaction } from '@carrel/core';
+import { CsvProfiles, CsvProfileUsage, type ProfileValues } from '@carrel/reports';
+import type { INestApplicationContext } from '@nestjs/common';
+import { demand } from '../cli/command';
+
+const PROFILES: ProfileValues[] = [
+  {
+    name: 'Reading list',
+    description: 'Titles, authors, ISBNs and subjects, for a spreadsheet.',
+    content: 'Title=245$a|Author=100$a|ISBN=020$a|Subjects=650$a',
+    subfieldSeparator: '; ',
+  },
+  {
+    name: 'Shelf check',
+    description: 'Each title with its language, and where its copies belong.',
+    isStaffOnly: true,
+    content: [
+      'Title=245$a',
+      'Language=[% fields.008.0.substr(35,3) %]',
+      "Copies=[% FOREACH item IN fields.952 %][% item.p.0 %] at [% Branches.GetName(item.a.0) %][% '; ' UNLESS loop.last %][% END %]",
+    ].join('|\n'),
+  },
+  {
+    name: 'Replacement list',
+    description: 'What it takes to order a lost item again.',
+    usage: CsvProfileUsage.LOST_ITEMS,
+    content:
+      'Title=biblio.title|Author=biblio.author|ISBN=biblioitems.isbn|Barcode=items.barcode|Library=branches.branchname|Price=items.replacementprice',
+  },
+];
+
+export async function addDemoProfiles(
+  app: INestApplicationContext,
+  tx: Transaction,
+): Promise<void> {
+  for (const profile of PROFILES)
+    demand(await app.get(CsvProfiles).create(tx, { encoding: 'utf-8-bom', ...profile }));
+}

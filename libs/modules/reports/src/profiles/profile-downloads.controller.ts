@@ -1,0 +1,85 @@
+import { CatalogExport } from '@carrel/catalog';
+import { ApiError, Ctx, fileDownload, RequestContext, Requires, toRowId } from '@carrel/core';
+import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
+import { ReportResults } from '../sql';
+import type { ReportResult } from '../sql/results/report-result.entity';
+import { ColumnRole } from '../sql/running/report-columns';
+import type { CsvProfile } from './csv-profile.entity';
+import { CsvProfiles } from './csv-profiles';
+import { Usage } from './usages';
+import { mediaTypeOf } from './writing/csv-file';
+import { MarcExports } from './writing/marc-exports';
+import { SqlExports } from './writing/sql-exports';
+
+type Parameters = Partial<Record<'batch' | 'record' | 'result', string>>;
+
+const idOf = (text: string | undefined): number | null =>
+  text === undefined ? null : toRowId(text);
+
+function download(profile: CsvProfile, pieces: AsyncIterable<Buffer>): StreamableFile {
+  const name = profile.name.match(/[\p{L}\p{N}]+/gu)?.join('-') ?? 'export';
+  return fileDownload(`${name}.csv`, mediaTypeOf(profile), pieces);
+}
+
+@Controller('csv-profiles/:id')
+export class ProfileDownloadsController {
+  constructor(
+    private readonly profiles: CsvProfiles,
+    private readonly catalog: CatalogExport,
+    private readonly results: ReportResults,
+    private readonly marc: MarcExports,
+    private readonly sql: SqlExports,
+  ) {}
+
+  @Get('records.csv')
+  @Requires('tools.export_catalog')
+  async records(
+    @Ctx() ctx: RequestContext,
+    @Param('id') id: string,
+    @Query() given: Parameters,
+  ): Promise<StreamableFile> {
+    const profile = await this.demand(ctx, id, Usage.RECORDS, 'records');
+    const scope = { batchId: idOf(given.batch), recordId: idOf(given.record) };
+    return download(profile, this.marc.file(ctx, profile, await this.catalog.select(ctx, scope)));
+  }
+
+  @Get('items.csv')
+  @Requires('reports.execute_reports')
+  async items(
+    @Ctx() ctx: RequestContext,
+    @Param('id') id: string,
+    @Query() given: Parameters,
+  ): Promise<StreamableFile> {
+    const profile = await this.demand(ctx, id, Usage.LOST_ITEMS, 'lost items');
+    const result = await this.results.find(ctx, idOf(given.result) ?? 0);
+    if (!result)
+      throw new ApiError('NOT_FOUND', 'This result has expired. Run the report again.', 404);
+    const column = result.columns.findIndex(({ role }) => role === ColumnRole.ITEM_ID);
+    if (column < 0) throw new ApiError('INVALID', 'This result has no column itemnumber.');
+    return download(profile, this.sql.file(ctx, profile, this.idsIn(ctx, result, column)));
+  }
+
+  private async demand(
+    ctx: RequestContext,
+    id: string,
+    usage: Usage,
+    what: string,
+  ): Promise<CsvProfile> {
+    const profile = await this.profiles.find(ctx, { id: toRowId(id), usage });
+    if (profile) return profile;
+    throw new ApiError('NOT_FOUND', `There is no such CSV profile for ${what}.`, 404);
+  }
+
+  /** Each item once, however many rows name it. */
+  private async *idsIn(
+    ctx: RequestContext,
+    result: ReportResult,
+    column: number,
+  ): AsyncIterable<number[]> {
+    const seen = new Set<number>();
+    for await (const rows of this.results.parts(ctx, result))
+      yield rows
+        .map((cells) => toRowId(cells[column] ?? ''))
+        .filter((id) => !seen.has(id) && seen.add(id));
+  }
+}

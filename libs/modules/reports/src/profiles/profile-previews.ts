@@ -1,0 +1,94 @@
+import { CatalogExport } from '@carrel/catalog';
+import {
+  ApiError,
+  Database,
+  escapeLike,
+  formatCount,
+  type RequestContext,
+  toRowId,
+} from '@carrel/core';
+import { TextWriter } from '@carrel/tabular';
+import { Injectable } from '@nestjs/common';
+import { Field, ObjectType } from '@nestjs/graphql';
+import { DEFAULT_LAYOUT, type Layout } from './csv-profile.entity';
+import { CsvProfiles, MOST_CHARACTERS, type ProfileValues, tidied } from './csv-profiles';
+import { Usage } from './usages';
+import { csvFile, writtenCell } from './writing/csv-file';
+import { MarcExports } from './writing/marc-exports';
+import { SqlExports } from './writing/sql-exports';
+
+const SAMPLES = 5;
+const MATCHES = '(record.title LIKE ? OR record.id = ?)';
+const RECORDS = `SELECT id FROM record WHERE ${MATCHES} ORDER BY id DESC LIMIT ${SAMPLES}`;
+const ITEMS = `SELECT item.id FROM item JOIN record ON record.id = record_id WHERE ${MATCHES}
+  ORDER BY lost_state = 0, item.id DESC LIMIT ${SAMPLES}`;
+
+@ObjectType({ description: 'What a CSV profile makes of a few records or items.' })
+export class CsvProfilePreview {
+  @Field(() => [String], { description: 'What is wrong with it. Each names its column.' })
+  problems!: string[];
+
+  @Field(() => [[String]], {
+    description: 'The header and up to five rows. Empty if it is wrong, or nothing has its usage.',
+  })
+  rows!: string[][];
+
+  @Field({ description: 'The same rows as the text of the file.' })
+  text!: string;
+}
+
+const refused = (problems: string[]): CsvProfilePreview => ({ problems, rows: [], text: '' });
+
+@Injectable()
+export class ProfilePreviews {
+  constructor(
+    private readonly db: Database,
+    private readonly profiles: CsvProfiles,
+    private readonly catalog: CatalogExport,
+    private readonly marc: MarcExports,
+    private readonly sql: SqlExports,
+  ) {}
+
+  async of(ctx: RequestContext, values: ProfileValues, search: string): Promise<CsvProfilePreview> {
+    const layout = { ...DEFAULT_LAYOUT, ...tidied(values) } as Layout;
+    layout.content = values.content?.trim() ?? '';
+    if (layout.content.length > MOST_CHARACTERS)
+      return refused([`A profile can have ${formatCount(MOST_CHARACTERS)} characters.`]);
+    const errors = await this.profiles.errorsIn(ctx, layout);
+    if (errors.length > 0) return refused(errors.map(({ message }) => message));
+
+    const problems = new Set<string>();
+    const rows: string[][] = [];
+    try {
+      for await (const chunk of await this.sample(ctx, layout, search, problems))
+        rows.push(...chunk);
+    } catch (error) {
+      if (error instanceof ApiError) return refused([error.message]);
+      throw error;
+    }
+    const writer = new TextWriter(layout.encoding);
+    const written = rows.map((cells) => cells.map((cell) => writtenCell(cell, writer)));
+    let text = '';
+    const fitted = rows.map((cells) => cells.map((cell) => writer.fit(cell)));
+    for await (const piece of csvFile({ ...layout, encoding: 'utf-8' }, [fitted])) text += piece;
+    return { problems: [...problems], rows: written, text };
+  }
+
+  private async sample(
+    ctx: RequestContext,
+    layout: Layout,
+    search: string,
+    problems: Set<string>,
+  ): Promise<AsyncIterable<string[][]> | []> {
+    if (layout.usage === Usage.LOST_ITEMS)
+      return this.sql.rows(ctx, layout, [await this.ids(ctx, ITEMS, search)]);
+    if (layout.usage !== Usage.RECORDS) return [];
+    const records = this.catalog.read(ctx, [await this.ids(ctx, RECORDS, search)]);
+    return this.marc.rows(ctx, layout, records, { onFailure: (message) => problems.add(message) });
+  }
+
+  private async ids(ctx: RequestContext, sql: string, search: string): Promise<number[]> {
+    const parameters = [`%${escapeLike(search)}%`, toRowId(search)];
+    return (await this.db.query<{ id: number }>(ctx, sql, parameters)).map(({ id }) => id);
+  }
+}

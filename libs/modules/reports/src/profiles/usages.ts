@@ -1,0 +1,48 @@
+import { registerEnumType } from '@nestjs/graphql';
+
+export enum ProfileType {
+  MARC = 'MARC',
+  SQL = 'SQL',
+}
+registerEnumType(ProfileType, {
+  name: 'CsvProfileType',
+  description: "Whether a CSV profile names MARC fields, or columns of Koha's tables.",
+});
+
+export enum Usage {
+  RECORDS = 'RECORDS',
+  LOST_ITEMS = 'LOST_ITEMS',
+  BASKET = 'BASKET',
+  LATE_ORDERS = 'LATE_ORDERS',
+  LATE_ISSUES = 'LATE_ISSUES',
+}
+registerEnumType(Usage, {
+  name: 'CsvProfileUsage',
+  description: 'What a CSV profile exports. RECORDS is of the type MARC, and the others are SQL.',
+});
+
+export interface SqlUsage {
+  /** The Koha tables whose columns a profile may name. */
+  tables: string[];
+  /** How they are joined, and the column whose values choose the rows. Without it, nothing exports. */
+  source?: { from: string; key: string };
+}
+
+/**
+ * The usages whose profiles list `table.column`. A module that exports through one gives the tables
+ * their Koha views and the usage its `source`. A route then hands `SqlExports.file` the rows' keys.
+ */
+export const SQL_USAGES: Partial<Record<Usage, SqlUsage>> = {
+  LOST_ITEMS: {
+    tables: ['items', 'biblio', 'biblioitems', 'itemtypes', 'branches'],
+    source: {
+      key: 'items.itemnumber',
+      from: `items JOIN biblio ON biblio.biblionumber = items.biblionumber
+        JOIN biblioitems ON biblioitems.biblionumber = items.biblionumber
+        LEFT JOIN itemtypes ON itemtypes.itemtype = items.itype
+        LEFT JOIN branches ON branches.branchcode = items.homebranch`,
+    },
+  },
+  BASKET: { tables: ['biblio', 'biblioitems', 'aqorders', 'aqbudgets', 'aqbasket'] },
+  LATE_ISSUES: { tables: ['serial', 'subscription', 'biblio', 'biblioitems', 'aqbookseller'] },
+};

@@ -1,0 +1,37 @@
+import { guardFormula, TextWriter } from '@carrel/tabular';
+import { format } from 'fast-csv';
+import { text } from 'node:stream/consumers';
+import type { Layout } from '../csv-profile.entity';
+import { charactersOf } from '../syntax/separators';
+
+const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
+
+export type RowChunks = AsyncIterable<string[][]> | Iterable<string[][]>;
+type FileLayout = Pick<Layout, 'csvSeparator' | 'encoding'>;
+
+export const mediaTypeOf = ({ encoding }: FileLayout): string =>
+  `text/csv; charset=${new TextWriter(encoding).charset}`;
+
+/** The guard comes last, because a dropped NUL or a plainer letter can uncover a formula's sign. */
+export function writtenCell(cell: string, writer: TextWriter): string {
+  const fitted = writer.fit(cell.replaceAll('\0', ''));
+  return NEGATIVE_NUMBER.test(fitted) ? fitted : guardFormula(fitted);
+}
+
+/** The file of any profile, piece by piece. The first row is the header. */
+export async function* csvFile(layout: FileLayout, chunks: RowChunks): AsyncIterable<Buffer> {
+  const writer = new TextWriter(layout.encoding);
+  yield writer.start();
+  for await (const rows of chunks) {
+    if (rows.length === 0) continue;
+    const lines = format({
+      delimiter: charactersOf(layout.csvSeparator),
+      rowDelimiter: '\r\n',
+      includeEndRowDelimiter: true,
+      // Spreadsheets may split at commas, semicolons and tabs alike, but not inside quotes.
+      quoteColumns: true,
+    });
+    for (const cells of rows) lines.write(cells.map((cell) => writtenCell(cell, writer)));
+    yield writer.bytes(await text(lines.end()));
+  }
+}
