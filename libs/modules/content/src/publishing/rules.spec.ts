@@ -33,6 +33,22 @@ it.each([
   }),
 );
 
+it.each([
+  '<textarea></textarea/><img src=x onerror=alert(1)></textarea>',
+  '<textarea/>&lt;/textarea&gt;&lt;img src=x onerror=alert(1)&gt;',
+  '<style/>&lt;/style&gt;&lt;img src=x onerror=alert(1)&gt;',
+  '<style>/*</style/><img src=x onerror=alert(1)>*/</style>',
+  '<select><style>/*<input><img src=x onerror=alert(1)>*/</style></select>',
+])('lets no tag out of the text of %s', (source) =>
+  expect(sanitised(source).html).not.toContain('<img'),
+);
+
+it('keeps a comparison in a media query', () => {
+  expect(sanitised('<style>@media (width < 40em) { p { margin: 0 } }</style>').html).toContain(
+    '(width < 40em)',
+  );
+});
+
 it('confines a style element to its own text', () => {
   expect(sanitised('<style>p > a { color: red }</style>').html).toBe(
     '<style>@scope {p > a { color: red }}</style>',

@@ -41,6 +41,8 @@ it.each([
     '<center><font size="2">a &amp; b</font></center>',
     '<center><font size="2">a &amp; b</font></center>',
   ],
+  ['<style/>&lt;/style&gt;&lt;form&gt;', '<style></style>&lt;/style&gt;&lt;form&gt;'],
+  ['<style></style/><form></style>', '<style><\\/style/><form></style>'],
   ['<table><tr><td>never closed', '<table><tr><td>never closed</td></tr></table>'],
 ])('sanitises %s', (html, expected) => expect(sanitiseNoticeHtml(html)).toBe(expected));
 

@@ -42,6 +42,9 @@ const ATTRIBUTES: Record<string, string[]> = {
   button: words('type name value disabled'),
 };
 
+/** sanitize-html passes their text on unread, and a browser may end them sooner than it does. */
+const RAW_TEXT = /(<(style|textarea)\b[^>]*>)([^]*?)<\/\2>/g;
+
 const UNSEEN_TAGS = words('html head body meta title main');
 const LEFT_OUT = {
   script:
@@ -75,6 +78,8 @@ export function sanitised(source: string): Sanitised {
     allowedSchemesAppliedToAttributes: ['href', 'src', 'action', 'poster'],
     nonTextTags: words('script title noscript iframe xmp svg math template'),
     parseStyleAttributes: false,
+    // Otherwise the text after <style/> or <textarea/> is decoded, and then written out as markup.
+    parser: { recognizeSelfClosing: true },
     onOpenTag: (tag, attributes) => warningsOf(tag, attributes).forEach((it) => warnings.add(it)),
     transformTags: {
       img: overHttps,
@@ -90,8 +95,9 @@ export function sanitised(source: string): Sanitised {
           ? leaveOut(LEFT_OUT.password, 'wbr')
           : { tagName, attribs },
     },
-  }).replace(/<style>([^]*?)<\/style>/g, (_, css: string) => {
-    const scoped = scopedCss(css);
+  }).replace(RAW_TEXT, (_, start: string, tag: string, text: string) => {
+    if (tag === 'textarea') return `${start}${text.replaceAll('<', '&lt;')}</textarea>`;
+    const scoped = scopedCss(text);
     if (!scoped) warnings.add(LEFT_OUT.css);
     return scoped ? `<style>${scoped}</style>` : '';
   });

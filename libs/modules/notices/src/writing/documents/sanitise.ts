@@ -17,12 +17,15 @@ const OPTIONS: sanitizeHtml.IOptions = {
   allowedSchemesByTag: { img: ['http', 'https', 'data'] },
   nonTextTags: ['script', 'textarea', 'option', 'title', 'noscript', 'iframe', 'xmp'],
   parseStyleAttributes: false,
+  // Otherwise the text after <style/> is decoded, and then written out as markup.
+  parser: { recognizeSelfClosing: true },
   transformTags: { body: 'div' },
 };
 
 /** Leaves the layout, and takes out scripts, forms, frames and event handlers. */
 export function sanitiseNoticeHtml(html: string): string {
-  return sanitizeHtml(html, OPTIONS);
+  // A browser ends a style at </style/> too, and would read the rest of its text as markup.
+  return sanitizeHtml(html, OPTIONS).replace(/<\/style(?!>)/gi, '<\\/style');
 }
 
 /** What a template's author should know will not reach the reader. */
