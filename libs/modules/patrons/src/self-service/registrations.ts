@@ -155,6 +155,11 @@ export class Registrations implements OnModuleInit {
       const found = await this.find(tx, token);
       if (!found) return deadLink();
       const input = await this.completed(tx, JSON.parse(found.record));
+      if (await this.isMember(tx, input))
+        return refuse(
+          'ALREADY_REGISTERED',
+          'There is already an account with this name and e-mail address. Sign in to it, or ask at the library.',
+        );
       const created = await this.editor.create(tx, input);
       // The desk's own words could name another patron.
       if (!created.ok)
@@ -168,6 +173,18 @@ export class Registrations implements OnModuleInit {
       await this.mail.mailer.adopt(tx, created.value, input.email ?? '');
       return ok(input.cardNumber ?? '');
     });
+  }
+
+  /** Only the owner of the address learns this. A family may share one, so the name counts too. */
+  private async isMember(ctx: RequestContext, input: PatronInput): Promise<boolean> {
+    const { surname, firstName, bornOn, email } = input;
+    const found = await this.db.query(
+      ctx,
+      `SELECT id FROM patron WHERE surname <=> ? AND first_name <=> ?
+       AND COALESCE(born_on = ?, TRUE) AND ? IN (email, secondary_email, alternate_email) LIMIT 1`,
+      [surname, firstName, bornOn, email].map((value) => value ?? null),
+    );
+    return found.length > 0;
   }
 
   private async find(

@@ -144,7 +144,7 @@ describe('a link to reset a password', () => {
 describe('registering', () => {
   it('adds a patron only when the link is followed, and only once', async () => {
     const email = 'new@inkwell.example';
-    await library.patron({ email, firstName: 'Nia', surname: 'Newleaf' });
+    await library.patron({ email, firstName: 'Noor', surname: 'Newleaf' });
     const before = await library.count('patron');
     succeeded(await registers({ email, firstName: 'Nia', bornOn: '2001-02-03', phone: '' }));
     const [token] = await tokensTo(email);
@@ -164,6 +164,14 @@ describe('registering', () => {
       dateofbirth: '2001-02-03',
     });
     succeeded(await library.visitor().signsIn(cardNumber, PASSWORD));
+  });
+
+  it('tells only the owner of the address that they are a member already', async () => {
+    const email = 'again@inkwell.example';
+    await library.patron({ email, firstName: 'Zoë', surname: 'Newleaf' });
+    succeeded(await registers({ email, firstName: 'ZOË', bornOn: '2001-02-03' }));
+    const [token] = await tokensTo(email);
+    expect(faultsIn(await confirms(token))).toEqual(['ALREADY_REGISTERED']);
   });
 
   it.each([
