@@ -116,6 +116,10 @@ test('a cart is downloaded, saved as a list, and emptied by signing out', async 
   await page.getByLabel('Card number or username').fill(patron.cardNumber);
   await page.getByLabel('Password').fill(STAFF_PASSWORD);
   await button(page, 'Sign in').click();
+  await button(page, 'E-mail').click();
+  await field(sheet(page), 'To').fill('weaver@inkwell.example');
+  await button(sheet(page), 'Send').click();
+  await expect(page.locator('.toast')).toHaveText('It is on its way to weaver@inkwell.example.');
   await button(page, 'Save to list').click();
   await field(sheet(page), 'Name of a new list').fill('Wicker');
   await button(sheet(page), 'Make the list').click();

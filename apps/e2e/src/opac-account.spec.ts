@@ -78,6 +78,8 @@ test('a patron finds a book, holds it, renews a loan and leaves a note for staff
   await button(page, 'Forget my history now').click();
   await button(page, 'Forget it').click();
   await expect(entry(page)).toHaveCount(0);
+  await link(page, 'Your tags').click();
+  await expect(page.getByRole('heading', { name: 'Your tags' })).toBeVisible();
 
   await signIn(page);
   await page.setViewportSize({ width: 1360, height: 860 });

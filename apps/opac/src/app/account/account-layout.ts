@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  signal,
+} from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { CommunitySettings } from '../community/settings';
 import { Block } from '../content/block';
@@ -18,7 +25,7 @@ import { AccountOptions } from './options';
           ariaCurrentWhenActive="page"
           [routerLink]="section.path"
           [routerLinkActiveOptions]="exactPath"
-          (isActiveChange)="$event && reveal(anchor)"
+          (isActiveChange)="$event && current.set(anchor)"
           >{{ section.label }}</a
         >
       }
@@ -54,11 +61,22 @@ export default class AccountLayout {
       { path: '/account/messages', label: $localize`Messages` },
       { path: '/account/details', label: $localize`Details and password` },
       { path: '/lists', label: $localize`Your lists` },
-      ...(this.community()?.takesTags ? [{ path: '/tags/mine', label: $localize`Your tags` }] : []),
+      ...(this.community()?.takesTags ? [{ path: '/tags', label: $localize`Your tags` }] : []),
     ];
   });
 
-  protected reveal({ parentElement: strip, offsetLeft, offsetWidth }: HTMLElement): void {
-    strip?.scrollTo({ left: offsetLeft - (strip.clientWidth - offsetWidth) / 2 });
+  protected readonly current = signal<HTMLElement | null>(null);
+
+  constructor() {
+    afterRenderEffect(() => {
+      // Sections that arrive with the options push the current one along.
+      this.sections();
+      const anchor = this.current();
+      if (anchor) reveal(anchor);
+    });
   }
+}
+
+function reveal({ parentElement: strip, offsetLeft, offsetWidth }: HTMLElement): void {
+  strip?.scrollTo({ left: offsetLeft - (strip.clientWidth - offsetWidth) / 2 });
 }

@@ -42,7 +42,10 @@ export interface MailedTitles {
 @Injectable()
 export class TitleMail {
   deliver: (ctx: RequestContext, mail: MailedTitles) => Promise<Result<null>> = async () =>
-    refuse('NO_MAIL', "The library can't send e-mail at the moment.");
+    refuse(
+      'NO_MAIL',
+      "The library has no mail server, so it can't send e-mail. Download the titles instead.",
+    );
 
   constructor(
     private readonly selections: TitleSelections,
