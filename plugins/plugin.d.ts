@@ -20,8 +20,11 @@ export interface PluginContext {
   inputs: Record<string, PluginValue>;
   /** Who is running it. */
   user: { id: string | null; name: string; libraryCode: string | null };
-  /** Runs a report's SQL, with one answer for each `<<prompt>>`. It can only read. */
-  sql(sql: string, answers?: string[]): Promise<Record<string, string | number | null>[]>;
+  /** Runs a report's SQL, with one answer for each `<<prompt>>`: an array for a list. It can only read. */
+  sql(
+    sql: string,
+    answers?: (PluginValue | PluginValue[])[],
+  ): Promise<Record<string, string | number | null>[]>;
   /** Calls the API as the user, with their permissions. It gives `data`, and throws on `errors`. */
   graphql<Data = unknown>(query: string, variables?: object): Promise<Data>;
 }

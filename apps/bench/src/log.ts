@@ -37,7 +37,7 @@ export async function benchLog(services: Services, report: Report, rounds: numbe
       const name = `Log page, by ${label}`;
       const page = async (): Promise<void> => {
         const { nodes } = await library.admin.asks(
-          `{ auditLog(filter: { ${filter} }) { totalCount nodes { id createdAt actorName action changes { label before after } } } }`,
+          `{ auditLog(filter: { ${filter} }) { totalCount nodes { id createdAt actorName action subjectPatronId subjectRecordId changes { label before after } } } }`,
         );
         if (nodes.length === 0) throw new Error(`${name} found nothing.`);
       };

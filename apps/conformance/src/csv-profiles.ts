@@ -14,7 +14,7 @@ async function recordsIn(marcxml: string): Promise<MarcRecord[]> {
   const file = await openMarc(bytesSource(Buffer.from(marcxml)), { maxRecords: Infinity });
   for await (const chunk of file.records()) {
     for (const read of chunk) {
-      if (!read.record) throw new Error('A record is damaged.');
+      if ('problem' in read) throw new Error(read.problem);
       records.push(read.record);
     }
   }

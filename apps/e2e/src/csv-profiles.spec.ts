@@ -18,6 +18,8 @@ test('a profile is previewed, saved, and used on a cart in the public catalogue'
   await expect(page.getByText('Column 1 (Loud)')).toBeVisible();
   await field(page, 'Columns').fill('Loud=[% fields.245.0.a.0 | upper %]');
   await expect(rows(page)).toHaveText(['COMMAS AT SEA']);
+  // The check waits for animations to end, which the editor's cursor never does.
+  await field(page, 'Columns').blur();
   await expectAccessible(page);
   await button(page, 'Save').click();
   await expect(link(page, 'Shouted')).toBeVisible();

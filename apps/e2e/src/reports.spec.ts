@@ -27,6 +27,8 @@ test('a report is written, tried, run, charted, downloaded and sent to a list', 
   await fill(page, { Name: 'Namesakes' });
   await field(page, 'SQL').fill('SELECT nickname FROM borrowers');
   await expect(page.getByText("Unknown column 'nickname'")).toBeVisible();
+  // Otherwise Chromium gives the new lines the colour of the keyword that they replace.
+  await field(page, 'SQL').clear();
   await field(page, 'SQL').fill(
     `SELECT firstname, borrowernumber, LENGTH(surname) AS letters,
       CONCAT('<a href="/cgi-bin/koha/members/moremember.pl?borrowernumber=', borrowernumber, '">', surname, '</a>') AS page

@@ -4,6 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+const DEMO_RECORDS = 88;
+
 let settings, folder;
 beforeAll(async () => {
   settings = await aDatabase();
@@ -28,7 +30,7 @@ it('exports the demo catalogue as a file that imports as unchanged', async () =>
     status: 0,
     created: 0,
     updated: 0,
-    unchanged: 80,
+    unchanged: DEMO_RECORDS,
     problems: [],
   });
 });
@@ -36,7 +38,7 @@ it('exports the demo catalogue as a file that imports as unchanged', async () =>
 it('exports through a CSV profile, by its name', async () => {
   const { status, stdout } = await catalog('export', '--profile', 'Reading list');
   const lines = String(stdout).trimEnd().split('\r\n');
-  expect([status, lines.length]).toEqual([0, 81]);
+  expect([status, lines.length]).toEqual([0, DEMO_RECORDS + 1]);
   expect(lines[0]).toContain('"Title","Author","ISBN","Subjects"');
 });
 

@@ -35,7 +35,7 @@ export function addReportCommands(program: Command): void {
     )
     .action(async ({ sql: path, param = [], format, encoding }: RunOptions, command: Command) => {
       const sql = await readTextFile(path, encoding);
-      const { buildsLinks } = demand(parseReport(sql));
+      const { buildsMarkup } = demand(parseReport(sql));
       await withApplication(command, async ({ app, ctx, json }) => {
         // Gathered first, so that a report that fails halfway prints none of its rows.
         const parts: Cell[][][] = [];
@@ -48,7 +48,7 @@ export function addReportCommands(program: Command): void {
                 columns.map(({ name }) => name),
                 parts,
               )
-            : resultFile({ columns, buildsLinks }, parts, format),
+            : resultFile({ columns, buildsMarkup }, parts, format),
         );
       });
     });

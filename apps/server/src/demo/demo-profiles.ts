@@ -12,11 +12,11 @@ const PROFILES: ProfileValues[] = [
   },
   {
     name: 'Shelf check',
-    description: 'Each title with its language, and where its copies belong.',
+    description: 'Each title with its first subject, and where its copies belong.',
     isStaffOnly: true,
     content: [
       'Title=245$a',
-      'Language=[% fields.008.0.substr(35,3) %]',
+      'Subject=[% fields.650.0.a.0 %]',
       "Copies=[% FOREACH item IN fields.952 %][% item.p.0 %] at [% Branches.GetName(item.a.0) %][% '; ' UNLESS loop.last %][% END %]",
     ].join('|\n'),
   },

@@ -1,6 +1,7 @@
 // Spreadsheets skip white space before a formula. Apostrophes are skipped here too, so that a value
 // which really begins with '= gets one more, and reads back as it was.
 const FORMULA_START = /^[\s']*[=+\-@\t\r\n]/;
+const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 const TEXT_FORMULA = /^="([^"]*)"$/;
 const FIRST_COMBINING_MARK = 0x300;
 const SCIENTIFIC_NOTATION = /^[+-]?(\d+[.,]\d+E[+-]?|\d+E\+|\dE-)\d{1,3}$/i;
@@ -35,8 +36,9 @@ function mayNeedNormalising(text: string): boolean {
   return false;
 }
 
+/** A negative number is no formula, and a column of amounts must still add up. */
 export function guardFormula(text: string): string {
-  return FORMULA_START.test(text) ? `'${text}` : text;
+  return FORMULA_START.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }
 
 /** A cell's value, without what was only put there for a spreadsheet or the eye. */

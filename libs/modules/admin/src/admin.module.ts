@@ -18,6 +18,7 @@ import { AuditTrailResolver } from './log/audit-trail.resolver';
 import { LogExportController } from './log/log-export.controller';
 import { LogModules } from './log/log-modules';
 import { LogSearch } from './log/log-search';
+import { LogSubjects } from './log/log-subjects';
 import { LogViewerResolver } from './log/log-viewer.resolver';
 import { AdminTables1797724801000 } from './migrations/admin-tables';
 import { CURRENCY, DATE_FORMAT, LIBRARY_NAME } from './preferences/library-preferences';
@@ -39,6 +40,7 @@ import { TableSettingsResolver } from './table-settings/table-settings.resolver'
     LibrariesResolver,
     LogModules,
     LogSearch,
+    LogSubjects,
     LogViewerResolver,
     PreferenceEditor,
     PreferencesResolver,

@@ -76,7 +76,8 @@ async function* pagesOf<Row>(list: ListState<Row>): AsyncGenerator<Row[]> {
 
 function csvLine(cells: CellValue[]): string {
   const texts = cells.map((cell) => {
-    const isFormula = typeof cell === 'string' && /^(\s*[=+\-@]|[\t\r])/.test(cell);
+    // A negative amount is no formula, and must still add up.
+    const isFormula = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@]|[\t\r])/.test(String(cell));
     const text = (isFormula ? "'" : '') + String(cell ?? '');
     return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });

@@ -126,18 +126,28 @@ describe('a bad row fails alone', () => {
 
 describe('writing', () => {
   it('quotes, guards formulas and ends with CRLF', () => {
-    expect(csvLine(['a', 'b,"c"', '=1+1', '-2', ' @x', "O'B", 'x;=1'])).toBe(
-      `a,"b,""c""",'=1+1,'-2,' @x,O'B,"x;=1"\r\n`,
+    expect(csvLine(['a', 'b,"c"', '=1+1', '-2+3', '-2.50', ' @x', "O'B", 'x;=1'])).toBe(
+      `a,"b,""c""",'=1+1,'-2+3,-2.50,' @x,O'B,"x;=1"\r\n`,
     );
   });
 
-  it.each(['+44 20', "'=1", "''-", "' +1", "'t Hart", "'", '="007"', '@a\nb', '"', 'a;b|c\td'])(
-    'reads %j back exactly',
-    async (value) => {
-      const file = csvLine(['card', 'notes']) + csvLine([value, value]);
-      expect((await read(file)).rows).toEqual([{ line: 2, cells: [value, value] }]);
-    },
-  );
+  it.each([
+    '+44 20',
+    '-2',
+    "'-2",
+    "'=1",
+    "''-",
+    "' +1",
+    "'t Hart",
+    "'",
+    '="007"',
+    '@a\nb',
+    '"',
+    'a;b|c\td',
+  ])('reads %j back exactly', async (value) => {
+    const file = csvLine(['card', 'notes']) + csvLine([value, value]);
+    expect((await read(file)).rows).toEqual([{ line: 2, cells: [value, value] }]);
+  });
 });
 
 describe('a list in a cell', () => {

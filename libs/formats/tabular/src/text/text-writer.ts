@@ -12,7 +12,7 @@ const PLAINER = new Map(
 );
 
 export const WRITTEN_ENCODINGS: typeof ENCODINGS = [
-  { name: MARKED_UTF_8, label: 'Unicode (UTF-8), marked for Excel' },
+  { name: MARKED_UTF_8, label: 'UTF-8, for Excel' },
   ...ENCODINGS,
 ];
 

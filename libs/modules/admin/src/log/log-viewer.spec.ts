@@ -44,6 +44,17 @@ it('finds by staff member and by object, and tells the OPAC from the console', a
   expect(await found('filter: { channel: OPAC }')).toEqual(['CHANGE_PASSWORD patron']);
 });
 
+it("leads from a loan to its patron, and from an item to the item's record", async () => {
+  const [{ record_id: recordId }] = await library.sql('SELECT record_id FROM item');
+  const { nodes } = await admin.asks(
+    '{ auditLog(filter: { from: "2027-03-03" }) { nodes { subjectType subjectPatronId subjectRecordId } } }',
+  );
+  expect(nodes.filter((it) => it.subjectPatronId || it.subjectRecordId)).toEqual([
+    { subjectType: 'loan', subjectPatronId: ada.id, subjectRecordId: null },
+    { subjectType: 'item', subjectPatronId: null, subjectRecordId: String(recordId) },
+  ]);
+});
+
 it('exports every match, a field to a row, with no formula', async () => {
   const csv = await admin.downloads(`/log/export.csv?actorId=${clerk.id}`);
   expect(csv.split('\r\n')[1]).toMatch(

@@ -1,4 +1,4 @@
-import { Config, PermissionCatalogue, pluginPermission } from '@carrel/core';
+import { Clock, Config, MINUTE, PermissionCatalogue, pluginPermission } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -25,11 +25,12 @@ export interface InstalledPlugin {
 export class InstalledPlugins {
   private readonly known = new Map<
     string,
-    { changedAt: number; plugin: Promise<InstalledPlugin> }
+    { changedAt: number; triedAt: Date; plugin: Promise<InstalledPlugin> }
   >();
 
   constructor(
     private readonly config: Config,
+    private readonly clock: Clock,
     private readonly processes: PluginProcesses,
     permissions: PermissionCatalogue,
   ) {
@@ -78,9 +79,17 @@ export class InstalledPlugins {
     );
     const changedAt = Math.max(...times);
     const known = this.known.get(folder);
-    if (known?.changedAt === changedAt) return known.plugin;
-    const plugin = this.describe(name, folder);
-    this.known.set(folder, { changedAt, plugin });
+    if (known?.changedAt !== changedAt) {
+      const plugin = this.describe(name, folder);
+      this.known.set(folder, { changedAt, triedAt: this.clock.now(), plugin });
+      return plugin;
+    }
+    const plugin = await known.plugin;
+    // The cause may have passed, as with a busy machine. Nobody waits for this, since it may hang again.
+    if (plugin.problem && known.triedAt < this.clock.ago(MINUTE)) {
+      known.triedAt = this.clock.now();
+      void this.describe(name, folder).then((again) => (known.plugin = Promise.resolve(again)));
+    }
     return plugin;
   }
 

@@ -33,6 +33,9 @@ export interface PluginOutcome {
   result: ReportResult | null;
 }
 
+/** An input that was left empty is an empty answer, and a list has a value to a line. */
+const answerOf = (value: unknown): string => [value].flat().join('\n');
+
 @Injectable()
 export class PluginRuns {
   private running = 0;
@@ -94,7 +97,7 @@ export class PluginRuns {
     const seconds = await this.preferences.get(ctx, PLUGIN_TIME_LIMIT);
     const done = await this.processes.run({ folder, context }, seconds, (method, [text, values]) =>
       method === 'sql'
-        ? this.sql(ctx, String(text), [values].flat().map(String))
+        ? this.sql(ctx, String(text), [values].flat().map(answerOf))
         : this.graph.call(ctx, String(text), values),
     );
     if (!done.ok) return done;

@@ -1,5 +1,5 @@
 import { Config } from '@carrel/core';
-import { aLibrary, ERRORS, faultsIn, succeeded } from '@carrel/testing';
+import { aLibrary, ERRORS, faultsIn, succeeded, until } from '@carrel/testing';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -99,6 +99,25 @@ it("calls the API with its user's permissions and no others", async () => {
   const refused = await runs('mover', {}, await library.person({ may: ['plugins'] }));
   expect(refused.userErrors[0].message).toMatch(/needs the permission borrowers.edit_borrowers/);
   expect((await runs('mover')).outcome.message).toBe('Plugton');
+});
+
+it('binds an empty input as empty, and an array as a list', async () => {
+  const sql = 'SELECT <<A>> AS a, 2 IN <<B|list>> AS b';
+  install(
+    'asker',
+    plugin(`return { message: JSON.stringify(await context.sql('${sql}', [null, [1, 2]])) };`),
+  );
+  succeeded(await enables('asker'));
+  expect((await runs('asker')).outcome.message).toBe('[{"a":"","b":1}]');
+});
+
+it('tries again to load a plugin that failed for an outside reason', async () => {
+  const needed = join(folder, 'needed.json');
+  install('needy', `require(${JSON.stringify(needed)}); ${plugin('')}`);
+  expect((await listed('needy', 'problem')).problem).toMatch(/Cannot find module/);
+  writeFileSync(needed, '{}');
+  await library.passes({ hours: 1 });
+  await until(async () => (await listed('needy', 'problem')).problem === null);
 });
 
 it.each([

@@ -96,6 +96,11 @@ it.each([
   expect(payload.userErrors[0].message).toMatch(cause);
 });
 
+it("takes Koha's own profile for late issues", () =>
+  expect(
+    saves({ content: 'SUPPLIER=aqbooksellers.name|serial.serialseq', usage: 'LATE_ISSUES' }),
+  ).resolves.toBeDefined());
+
 it('previews without saving', async () => {
   const before = await library.count('csv_profile');
   const preview = await admin.asks(
@@ -128,6 +133,12 @@ it('exports the lost-items report through an SQL profile', async () => {
     `mutation { reportRun(id: ${nodes[0].id}, answers: ["%", "%"]) { result { id } } }`,
   );
   expect(await admin.downloads(`/csv-profiles/${id}/items.csv?result=${result.id}`)).toBe(
-    '"Title","items.barcode","Price"\r\n"Łódź café","LOST-1","18.50"\r\n',
+    '"Title","items.barcode","Price"\r\n"Łódź café : a ""guide""","LOST-1","18.50"\r\n',
   );
+  const linked = await admin.asks(
+    `mutation { reportTry(sql: "SELECT CONCAT('<a href=/>', itemnumber, '</a>') AS itemnumber FROM items", answers: []) { result { id } } }`,
+  );
+  expect(
+    await admin.downloads(`/csv-profiles/${id}/items.csv?result=${linked.result.id}`),
+  ).toContain('HERE-1');
 });

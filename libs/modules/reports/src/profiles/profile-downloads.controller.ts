@@ -1,8 +1,16 @@
 import { CatalogExport } from '@carrel/catalog';
-import { ApiError, Ctx, fileDownload, RequestContext, Requires, toRowId } from '@carrel/core';
+import {
+  ApiError,
+  Ctx,
+  fileDownload,
+  inChunks,
+  RequestContext,
+  Requires,
+  toRowId,
+} from '@carrel/core';
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
 import { ReportResults } from '../sql';
-import type { ReportResult } from '../sql/results/report-result.entity';
+import { ResultRows } from '../sql/results/result-rows';
 import { ColumnRole } from '../sql/running/report-columns';
 import type { CsvProfile } from './csv-profile.entity';
 import { CsvProfiles } from './csv-profiles';
@@ -27,6 +35,7 @@ export class ProfileDownloadsController {
     private readonly profiles: CsvProfiles,
     private readonly catalog: CatalogExport,
     private readonly results: ReportResults,
+    private readonly rows: ResultRows,
     private readonly marc: MarcExports,
     private readonly sql: SqlExports,
   ) {}
@@ -56,7 +65,8 @@ export class ProfileDownloadsController {
       throw new ApiError('NOT_FOUND', 'This result has expired. Run the report again.', 404);
     const column = result.columns.findIndex(({ role }) => role === ColumnRole.ITEM_ID);
     if (column < 0) throw new ApiError('INVALID', 'This result has no column itemnumber.');
-    return download(profile, this.sql.file(ctx, profile, this.idsIn(ctx, result, column)));
+    const ids = (await this.rows.valuesIn(ctx, result, column)).map(toRowId);
+    return download(profile, this.sql.file(ctx, profile, inChunks(ids, 1000)));
   }
 
   private async demand(
@@ -68,18 +78,5 @@ export class ProfileDownloadsController {
     const profile = await this.profiles.find(ctx, { id: toRowId(id), usage });
     if (profile) return profile;
     throw new ApiError('NOT_FOUND', `There is no such CSV profile for ${what}.`, 404);
-  }
-
-  /** Each item once, however many rows name it. */
-  private async *idsIn(
-    ctx: RequestContext,
-    result: ReportResult,
-    column: number,
-  ): AsyncIterable<number[]> {
-    const seen = new Set<number>();
-    for await (const rows of this.results.parts(ctx, result))
-      yield rows
-        .map((cells) => toRowId(cells[column] ?? ''))
-        .filter((id) => !seen.has(id) && seen.add(id));
   }
 }

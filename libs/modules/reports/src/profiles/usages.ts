@@ -44,5 +44,8 @@ export const SQL_USAGES: Partial<Record<Usage, SqlUsage>> = {
     },
   },
   BASKET: { tables: ['biblio', 'biblioitems', 'aqorders', 'aqbudgets', 'aqbasket'] },
-  LATE_ISSUES: { tables: ['serial', 'subscription', 'biblio', 'biblioitems', 'aqbookseller'] },
+  // Koha's table is aqbooksellers, and its manual leaves off the s.
+  LATE_ISSUES: {
+    tables: ['serial', 'subscription', 'biblio', 'biblioitems', 'aqbooksellers', 'aqbookseller'],
+  },
 };

@@ -103,11 +103,11 @@ it('pages, sorts and searches a result, and downloads it whole', async () => {
 
 it('writes a workbook and a CSV file in which nothing is a formula', async () => {
   const result = await resultOf(
-    `SELECT '=1+1' AS a, 12.50 AS b, DATE('2027-03-01') AS c, '007 <é> & _x0041_' AS d, NULL AS e, CONCAT('<a href="/staff/">', 'Home', '</a>') AS f`,
+    `SELECT '=1+1' AS a, -12.50 AS b, DATE('2027-03-01') AS c, '007 <é> & _x0041_' AS d, NULL AS e, CONCAT('<a href="/staff/">', 'Home', '</a>') AS f`,
   );
   expect((await pageOf(result)).nodes[0].links).toEqual([{ url: '/staff/' }]);
   expect(await admin.downloads(`/reports/results/${result.id}.csv`)).toContain(
-    "'=1+1,12.50,2027-03-01,007 <é> & _x0041_,,Home",
+    "'=1+1,-12.50,2027-03-01,007 <é> & _x0041_,,Home",
   );
   const bytes = Buffer.from(
     await (await admin.fetch(`/reports/results/${result.id}.xlsx`)).arrayBuffer(),
@@ -118,7 +118,7 @@ it('writes a workbook and a CSV file in which nothing is a formula', async () =>
   });
   const rows = [];
   for await (const chunk of table.rows()) rows.push(...chunk.map(({ cells }) => cells));
-  expect(rows).toEqual([['=1+1', '12.5', '2027-03-01', '007 <é> & _x0041_', '', 'Home']]);
+  expect(rows).toEqual([['=1+1', '-12.5', '2027-03-01', '007 <é> & _x0041_', '', 'Home']]);
 });
 
 it("tells the time as the library does, by its zone's own rules", async () => {

@@ -20,19 +20,12 @@ import { Report } from './saved/report.entity';
 import { Reports } from './saved/reports';
 import { ReportsResolver } from './saved/reports.resolver';
 
-const SHARED = [ReportAccount, ReportResults, ReportRunner, Reports];
+const SHARED = [ReportAccount, ReportResults, ReportRunner, Reports, ResultRows];
 
 @Module({
   imports: [AdminModule, CirculationModule, PatronsModule],
   controllers: [ResultsController],
-  providers: [
-    ...SHARED,
-    PromptsResolver,
-    ReportsResolver,
-    ResultPrivacy,
-    ResultRows,
-    ResultsResolver,
-  ],
+  providers: [...SHARED, PromptsResolver, ReportsResolver, ResultPrivacy, ResultsResolver],
   exports: SHARED,
 })
 export class SqlReportsModule {}

@@ -22,10 +22,19 @@ const PAGES: Partial<Record<string, string>> = {
   'card layout': '/cards/layouts/',
   'card template': '/cards/templates/',
   'printer profile': '/cards/profiles/',
+  'CSV profile': '/csv-profiles/',
+  'scheduled task': '/scheduler/',
+  plugin: '/plugins/',
   'patron list': '/patrons/lists/',
   register: '/cash/registers/',
   report: '/reports/',
   'rotating collection': '/circulation/collections/',
+  'account type': '/admin/account-types',
+  'payment type': '/admin/payment-types',
+  'authorised value category': '/admin/authorised-values',
+  file: '/content/files',
+  tag: '/community/tags',
+  'problem report': '/community/problems',
   'attribute type': '/admin/attribute-types',
   'authorised value': '/admin/authorised-values',
   'circulation rule': '/admin/circulation-rules',
@@ -37,17 +46,21 @@ const PAGES: Partial<Record<string, string>> = {
   'patron category': '/admin/patron-categories',
   preference: '/admin/preferences',
   quote: '/content/quotes',
+  'server folder': '/server-files',
 };
 
-/** A loan, hold or item has no page of its own, so it leads to its patron or record. */
-export function pageOf({ subjectType, subjectId, action, changes }: Entry): string | null {
+/** A loan, hold, account line or item has no page of its own, so it leads to its patron or record. */
+export function pageOf(entry: Entry): string | null {
+  const {
+    subjectType,
+    subjectId,
+    action,
+    subjectPatronId: patronId,
+    subjectRecordId: recordId,
+  } = entry;
   const page = PAGES[subjectType];
   if (page?.endsWith('/')) return /^(DELETE|ERASE)$/.test(action) ? null : page + subjectId;
-  const idIn = (name: string): string | undefined => {
-    const change = changes.find(({ field }) => field === name);
-    return /^\d+$/.exec(change?.after ?? change?.before ?? '')?.[0];
-  };
-  const [patronId, recordId] = [idIn('patronId'), idIn('recordId')];
+
   return (
     page ?? (patronId ? `/patrons/${patronId}` : recordId ? `/catalog/records/${recordId}` : null)
   );
@@ -55,5 +68,6 @@ export function pageOf({ subjectType, subjectId, action, changes }: Entry): stri
 
 /** "LIFT_RESTRICTION" as "Lift restriction". */
 export function inWords(code: string): string {
-  return code.charAt(0).toUpperCase() + code.slice(1).toLowerCase().replaceAll('_', ' ');
+  const words = code.includes(' ') ? code : code.toLowerCase().replaceAll('_', ' ');
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }

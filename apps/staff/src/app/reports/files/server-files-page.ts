@@ -41,6 +41,7 @@ const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
     <ui-page-header
       i18n-heading
       heading="Access files"
+      [crumbs]="crumbs"
       i18n-description
       description="Download from the folders that the server shares."
     />
@@ -141,6 +142,7 @@ export default class ServerFilesPage {
   readonly folder = input<string>();
   readonly path = input<string>();
 
+  protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
   protected readonly answer = query(ServerFoldersDocument);
   protected readonly folders = computed(() => this.answer.data()?.serverFolders ?? []);
   protected readonly shown = computed(() => this.folder() ?? this.folders().at(0));

@@ -1,7 +1,7 @@
 import { type Choice, choicesOf, type Field } from '@carrel/web';
 
 export const USAGES: Record<string, string> = {
-  RECORDS: $localize`MARC: carts, lists and the catalogue`,
+  RECORDS: $localize`MARC: records`,
   LOST_ITEMS: $localize`SQL: lost items`,
   BASKET: $localize`SQL: baskets`,
   LATE_ORDERS: $localize`SQL: late orders`,

@@ -28,6 +28,7 @@ import { isWaiting } from './task-words';
     <ui-page-header
       i18n-heading
       heading="Task scheduler"
+      [crumbs]="crumbs"
       i18n-description
       description="Reports and patron imports that run by themselves. Times are the library's ({{
         session.site()?.timeZone
@@ -87,6 +88,7 @@ import { isWaiting } from './task-words';
 export default class SchedulerPage {
   readonly show = input<string>();
 
+  protected readonly crumbs = [{ label: $localize`Tools`, link: '/tools' }];
   protected readonly session = inject(Session);
   protected readonly overview = query(SchedulerOverviewDocument);
   protected readonly waiting = computed(

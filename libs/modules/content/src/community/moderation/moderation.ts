@@ -1,5 +1,5 @@
 import {
-  type AuditModule,
+  switchedLog,
   formatCount,
   Payload,
   refuse,
@@ -11,7 +11,12 @@ import {
 import type { Patron, PatronSearch } from '@carrel/patrons';
 import { Field, Int, ObjectType } from '@nestjs/graphql';
 
-export const MODERATION_LOG: AuditModule = { name: 'MODERATION', label: 'Moderation' };
+export const MODERATION_LOG = switchedLog(
+  'MODERATION',
+  'Moderation',
+  'ModerationLog',
+  'comments, tags, lists and problem reports by staff',
+);
 
 const MOST_AT_ONCE = 1000;
 

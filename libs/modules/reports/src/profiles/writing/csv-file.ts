@@ -4,8 +4,6 @@ import { text } from 'node:stream/consumers';
 import type { Layout } from '../csv-profile.entity';
 import { charactersOf } from '../syntax/separators';
 
-const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
-
 export type RowChunks = AsyncIterable<string[][]> | Iterable<string[][]>;
 type FileLayout = Pick<Layout, 'csvSeparator' | 'encoding'>;
 
@@ -14,8 +12,7 @@ export const mediaTypeOf = ({ encoding }: FileLayout): string =>
 
 /** The guard comes last, because a dropped NUL or a plainer letter can uncover a formula's sign. */
 export function writtenCell(cell: string, writer: TextWriter): string {
-  const fitted = writer.fit(cell.replaceAll('\0', ''));
-  return NEGATIVE_NUMBER.test(fitted) ? fitted : guardFormula(fitted);
+  return guardFormula(writer.fit(cell.replaceAll('\0', '')));
 }
 
 /** The file of any profile, piece by piece. The first row is the header. */

@@ -72,7 +72,7 @@ async function tableOf({ result, parts }: MailedResult): Promise<string> {
   ];
   for await (const rows of parts())
     for (const cells of rows)
-      lines.push(row('td', result.buildsLinks ? withoutMarkup(cells).cells : cells));
+      lines.push(row('td', result.buildsMarkup ? withoutMarkup(cells).cells : cells));
   const table = `<table border="1" cellpadding="4" cellspacing="0">${lines.join('\n')}</table>`;
   return table.length > MAX_TABLE_LENGTH ? '' : table;
 }

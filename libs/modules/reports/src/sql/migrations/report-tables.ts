@@ -22,7 +22,7 @@ export class ReportTables1797810000000 extends SqlMigration {
       runner_id INT,
       answers MEDIUMTEXT NOT NULL,
       columns MEDIUMTEXT NOT NULL,
-      builds_links BOOLEAN NOT NULL,
+      builds_markup BOOLEAN NOT NULL,
       row_count INT,
       milliseconds INT NOT NULL DEFAULT 0,
       ran_at DATETIME(3) NOT NULL,

@@ -1,6 +1,7 @@
 import { Field, Int, ObjectType } from '@nestjs/graphql';
 import { Parser } from 'htmlparser2';
 import type { Cell } from '../running/report-columns';
+import { MARKUP } from '../syntax/parse-report';
 
 @ObjectType({ description: 'A link that a report builds, as a stretch of the text of a cell.' })
 export class ReportLink {
@@ -26,6 +27,8 @@ const KOHA_PAGES: [page: RegExp, parameter: string, target: string][] = [
   [/^reports\/guided_reports/, 'id', '/staff/reports/'],
 ];
 
+const OWN_LINE = /^(div|h\d|hr|li|p|tr)$/;
+
 const SITE = 'http://carrel.invalid';
 
 /** Null for what is no web address, and for a page of Koha's that has no counterpart. */
@@ -47,12 +50,12 @@ export function safeUrl(href: string): string | null {
 export function withoutMarkup(cells: Cell[]): { cells: Cell[]; links: ReportLink[] } {
   const links: ReportLink[] = [];
   const plain = cells.map((cell, column) => {
-    if (typeof cell !== 'string' || !/<(a\s|br\b)/i.test(cell)) return cell;
+    if (typeof cell !== 'string' || !MARKUP.test(cell)) return cell;
     let text = '';
     let open: { start: number; url: string | null } | null = null;
     new Parser({
       onopentag: (name, { href }) => {
-        if (name === 'br') text += '\n';
+        if (name === 'br' || (OWN_LINE.test(name) && /[^\n]$/.test(text))) text += '\n';
         if (name === 'a') open = { start: text.length, url: href ? safeUrl(href) : null };
       },
       ontext: (words) => (text += words),

@@ -31,9 +31,9 @@ export class ReportResult {
   @Field(() => [ReportColumn], { description: 'Its columns.' })
   columns!: ReportColumn[];
 
-  /** Whether the SQL itself writes `<a …>`. If not, such text in a cell is data. */
+  /** Whether the SQL itself writes HTML, such as `<a …>` or `<br>`. If not, such text in a cell is data. */
   @Column()
-  buildsLinks!: boolean;
+  buildsMarkup!: boolean;
 
   /** Null until the last row is stored. */
   @Column('int', { nullable: true })

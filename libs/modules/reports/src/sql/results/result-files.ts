@@ -21,7 +21,7 @@ const SHEET_KINDS = {
 
 /** A result as a file, a piece at a time. A link leaves its words. */
 export function resultFile(
-  { columns, buildsLinks }: { columns: ReportColumn[]; buildsLinks: boolean },
+  { columns, buildsMarkup }: { columns: ReportColumn[]; buildsMarkup: boolean },
   parts: Parts,
   format: ResultFormat,
 ): AsyncIterable<string | Uint8Array> {
@@ -29,7 +29,7 @@ export function resultFile(
     yield heading;
     for await (const rows of parts)
       yield rows.map((row) =>
-        (buildsLinks ? withoutMarkup(row).cells : row).map((cell) => String(cell ?? '')),
+        (buildsMarkup ? withoutMarkup(row).cells : row).map((cell) => String(cell ?? '')),
       );
   }
   return format === 'csv'

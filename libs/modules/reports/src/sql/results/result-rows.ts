@@ -89,7 +89,7 @@ export class ResultRows {
       for (const cells of part.slice(0, limit - rows.length))
         rows.push({
           id: offset + rows.length + 1,
-          ...(result.buildsLinks ? withoutMarkup(cells) : { cells, links: [] }),
+          ...(result.buildsMarkup ? withoutMarkup(cells) : { cells, links: [] }),
         });
       if (rows.length === limit) break;
     }
@@ -97,15 +97,11 @@ export class ResultRows {
   }
 
   /** Each once, since a patron with three loans stands in three rows. */
-  private async valuesIn(
-    ctx: RequestContext,
-    result: ReportResult,
-    column: number,
-  ): Promise<string[]> {
+  async valuesIn(ctx: RequestContext, result: ReportResult, column: number): Promise<string[]> {
     const values = new Set<string>();
     for await (const part of this.results.parts(ctx, result)) {
       for (const row of part) {
-        const [value] = result.buildsLinks ? withoutMarkup([row[column]]).cells : [row[column]];
+        const [value] = result.buildsMarkup ? withoutMarkup([row[column]]).cells : [row[column]];
         if (value !== null && value !== '') values.add(String(value));
       }
     }

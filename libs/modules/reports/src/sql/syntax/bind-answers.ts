@@ -56,9 +56,16 @@ export function bindAnswers(
   );
   if (errors.length > 0) return refuseAll(errors);
 
-  const placeholders = (index: number): string =>
-    prompts[index].takesSeveral ? `(${read[index]?.map(() => '?').join(', ')})` : '?';
-  const sql = pieces.map((piece) => (typeof piece === 'string' ? piece : placeholders(piece)));
+  const sql = pieces.map((piece, at) => {
+    if (typeof piece === 'string') return piece;
+    const marks = read[piece]?.map(() => '?').join(', ');
+    const hasBrackets = /\bin\s*\($/i.test(
+      String(pieces[at - 1])
+        .trimEnd()
+        .slice(-100),
+    );
+    return prompts[piece].takesSeveral && !hasBrackets ? `(${marks})` : marks;
+  });
   const values = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : (read[piece] ?? [])));
   return values.length > MAX_VALUES
     ? refuse('TOO_MANY', `A report takes at most ${formatCount(MAX_VALUES)} values.`, 'answers')

@@ -18,11 +18,15 @@ export interface ParsedReport {
   prompts: Prompt[];
   /** The columns that `[[column|Heading]]` renames, by their headings. */
   renamed: Map<string, string>;
-  buildsLinks: boolean;
+  buildsMarkup: boolean;
 }
 
 const MAX_SQL_LENGTH = 100_000;
 const MAX_PROMPTS = 100;
+
+/** The tags with which Koha's reports lay out a cell. */
+export const MARKUP =
+  /<(a\s|(b|br|center|div|em|font|h\d|hr|i|img|ins|li|mark|p|small|span|strong|tr|u)[\s/>])/i;
 
 const PROMPT = /<<(?:(?!<<).){1,500}?>>/gs;
 
@@ -31,13 +35,15 @@ const TOKEN_KINDS = {
   comment: /#[^\n]*|--(?=\s|$)[^\n]*|\/\*(?!M?!).*?(?:\*\/|$)/,
   prompt: PROMPT,
   renamed: /\[\[[\w.]+\|[^\]]{1,255}\]\]/,
+  // Koha's indexes have other names than ours, and a hint changes no result.
+  indexHint: /\b(?:use|force|ignore)\s+(?:index|key)\b[a-z\s]{0,30}\([\w\s,`]*\)/,
   unclosed: /['"`]/,
 };
 const TOKENS = new RegExp(
   Object.entries(TOKEN_KINDS)
     .map(([kind, { source }]) => `(?<${kind}>${source})`)
     .join('|'),
-  'gs',
+  'gis',
 );
 
 // The account can't write or read files in any case. These would hold up the desk or other jobs.
@@ -49,7 +55,7 @@ export function parseReport(sql: string): Result<ParsedReport> {
     pieces: [],
     prompts: [],
     renamed: new Map(),
-    buildsLinks: /<a\s/i.test(sql),
+    buildsMarkup: MARKUP.test(sql),
   };
   const indexOf = (tag: string): number => {
     const prompt = promptOf(tag.slice(2, -2));
@@ -79,8 +85,8 @@ export function parseReport(sql: string): Result<ParsedReport> {
     if (groups['comment']) {
       // Koha asks these too, and reports use them to show a note or to set the order of the questions.
       for (const [tag] of token.matchAll(PROMPT)) indexOf(tag);
-      parsed.pieces.push(token.replace(/[^\n]+/g, ' '));
     }
+    if (groups['comment'] || groups['indexHint']) parsed.pieces.push(token.replace(/[^\n]+/g, ' '));
   }
   parsed.pieces.push(sql.slice(done));
   const problem = problemIn(bare + sql.slice(done), parsed.prompts);

@@ -26,6 +26,20 @@ it.each([
     ['x', 'y'],
   ],
   [
+    'adds no brackets to a list that has them',
+    'SELECT 1 IN ( <<Codes|list>>)',
+    ['x\ny'],
+    'SELECT 1 IN ( ?, ?)',
+    ['x', 'y'],
+  ],
+  [
+    "drops a hint at one of Koha's indexes",
+    "SELECT 'use key (a)' FROM items Force Index FOR JOIN (`homebranch`, b) LIMIT 1",
+    [],
+    "SELECT 'use key (a)' FROM items   LIMIT 1",
+    [],
+  ],
+  [
     'matches nothing with an empty list',
     'SELECT 1 IN <<L|branches:in>>',
     [''],
@@ -95,6 +109,15 @@ it.each([
   [' java\tscript:alert(1)', null],
   ['data:text/html,x', null],
 ])('links %j to %j', (href, url) => expect(safeUrl(href)).toBe(url));
+
+it.each([
+  ['A<br />B', 'A\nB'],
+  ['<p>A</p><p><b>B</b></p>', 'A\nB'],
+  ['<span style="color: red">Late</span>', 'Late'],
+])('shows %j as its words in a report without links', (cell, words) => {
+  expect(parseReport(`SELECT '${cell}'`).value.buildsMarkup).toBe(true);
+  expect(withoutMarkup([cell]).cells).toEqual([words]);
+});
 
 it('keeps only the words and safe links of a cell', () => {
   const cell =
