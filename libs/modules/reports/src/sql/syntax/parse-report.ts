@@ -32,7 +32,7 @@ const PROMPT = /<<(?:(?!<<).){1,500}?>>/gs;
 
 const TOKEN_KINDS = {
   quoted: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`/,
-  comment: /#[^\n]*|--(?=\s|$)[^\n]*|\/\*(?!M?!).*?(?:\*\/|$)/,
+  comment: /#[^\r\n]*|--(?=\s|$)[^\r\n]*|\/\*(?!M?!).*?(?:\*\/|$)/,
   prompt: PROMPT,
   renamed: /\[\[[\w.]+\|[^\]]{1,255}\]\]/,
   // Koha's indexes have other names than ours, and a hint changes no result.
@@ -70,7 +70,7 @@ export function parseReport(sql: string): Result<ParsedReport> {
     const before = sql.slice(done, index);
     bare += before + (groups['comment'] ? ' ' : ' x ');
     done = index + token.length;
-    parsed.pieces.push(before);
+    parsed.pieces.push(withPlainSpaces(before));
     if (groups['unclosed'])
       return invalid(
         `The ${token} on line ${sql.slice(0, index).split('\n').length} is never closed.`,
@@ -88,10 +88,13 @@ export function parseReport(sql: string): Result<ParsedReport> {
     }
     if (groups['comment'] || groups['indexHint']) parsed.pieces.push(token.replace(/[^\n]+/g, ' '));
   }
-  parsed.pieces.push(sql.slice(done));
+  parsed.pieces.push(withPlainSpaces(sql.slice(done)));
   const problem = problemIn(bare + sql.slice(done), parsed.prompts);
   return problem ? invalid(problem) : ok(parsed);
 }
+
+/** SQL that is copied from a web page has no-break spaces, which MySQL reads as letters. */
+const withPlainSpaces = (sql: string): string => sql.replace(/[^\S\r\n]/g, ' ');
 
 /** `bare` is the SQL without its comments, quoted text and tags. */
 function problemIn(bare: string, prompts: Prompt[]): string | null {

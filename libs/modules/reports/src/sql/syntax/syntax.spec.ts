@@ -68,6 +68,8 @@ it.each([
     ' SELECT ?',
     ['a'],
   ],
+  ['ends a comment at a bare CR', 'SELECT 1 -- all\rWHERE 0', [], 'SELECT 1  \rWHERE 0', []],
+  ['takes no-break spaces', "SELECT\u00a0'\u00a0'\u00a0a", [], "SELECT '\u00a0' a", []],
   ['drops a closing semicolon and comment', 'SELECT 1; -- done\n', [], 'SELECT 1', []],
   [
     "renames Koha's batch columns",
