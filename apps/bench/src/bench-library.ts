@@ -1,7 +1,8 @@
 import { connectionOf } from '@carrel/core';
 import { Client, type RunningCarrel, startCarrel } from '@carrel/testing/running';
 import { type Connection, createConnection, type RowDataPacket } from 'mysql2/promise';
-import { readFileSync } from 'node:fs';
+import type { ChildProcess } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 
 export interface Services {
   databaseUrl: string;
@@ -13,6 +14,18 @@ export interface Measured {
   statements: number;
   /** The server process's highest resident memory so far. Null where the system does not say. */
   peakMegabytes: number | null;
+}
+
+export async function statementCount(db: Connection): Promise<number> {
+  const [[row]] = await db.query<RowDataPacket[]>("SHOW GLOBAL STATUS LIKE 'Questions'");
+  return Number(row['Value']);
+}
+
+/** Null once the process has ended, and where there is no /proc. */
+export function peakMegabytesOf({ pid }: ChildProcess): number | null {
+  const path = `/proc/${pid}/status`;
+  const status = existsSync(path) ? readFileSync(path, 'utf8') : '';
+  return Number(/VmHWM:\s+(\d+)/.exec(status)?.[1]) / 1024 || null;
 }
 
 let libraries = 0;
@@ -44,14 +57,14 @@ export class BenchLibrary {
   }
 
   async measure(work: () => Promise<void>): Promise<Measured> {
-    const statementsBefore = await this.statementCount();
+    const statementsBefore = await statementCount(this.db);
     const started = performance.now();
     await work();
     const seconds = (performance.now() - started) / 1000;
     return {
       seconds,
-      statements: (await this.statementCount()) - statementsBefore - 1,
-      peakMegabytes: this.peakMegabytes(),
+      statements: (await statementCount(this.db)) - statementsBefore - 1,
+      peakMegabytes: peakMegabytesOf(this.server.process),
     };
   }
 
@@ -60,16 +73,5 @@ export class BenchLibrary {
     for (const name of [this.database, `${this.database}_twin`])
       await this.db.query(`DROP DATABASE IF EXISTS ${name}`);
     await this.db.end();
-  }
-
-  private async statementCount(): Promise<number> {
-    const [[row]] = await this.db.query<RowDataPacket[]>("SHOW GLOBAL STATUS LIKE 'Questions'");
-    return Number(row['Value']);
-  }
-
-  private peakMegabytes(): number | null {
-    if (process.platform !== 'linux') return null;
-    const status = readFileSync(`/proc/${this.server.process.pid}/status`, 'utf8');
-    return Number(/VmHWM:\s+(\d+)/.exec(status)?.[1]) / 1024;
   }
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCards } from './cards';
 import { benchCirculation } from './circulation';
+import { benchKohaMove } from './koha-move';
 import { benchLog } from './log';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
@@ -34,6 +35,7 @@ async function main(): Promise<boolean> {
     cards: () => benchCards(services, report, { rounds, large: !quick }),
     notices: () => benchNotices(services, report, rounds),
     profiles: () => benchProfiles(services, report, rounds),
+    koha: () => benchKohaMove(services, report, !quick),
     log: () => benchLog(services, report, rounds),
   };
   try {

@@ -1,7 +1,7 @@
 import { expectAccessible } from './support/axe';
 import { startCarrel } from './support/carrel';
 import { test as base, expect, signIn } from './support/fixtures';
-import { button, choose, field, fill, heading } from './support/screen';
+import { button, choose, field, fill, finishDialog, heading, link, rows } from './support/screen';
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures' names from it.
@@ -40,4 +40,43 @@ test('the first run sets up a real library', async ({ page, graph }) => {
     currency: 'NZD',
     dateFormat: 'dmydot',
   });
+});
+
+const DUMP = `CREATE TABLE branches (branchcode text, branchname text);
+INSERT INTO branches VALUES ('QUAY', 'Quayside');
+CREATE TABLE borrowers (borrowernumber int, surname text, branchcode text, dateofbirth date);
+INSERT INTO borrowers VALUES (1, 'Ashby', 'QUAY', '0000-00-00');
+CREATE TABLE biblio (biblionumber int);
+CREATE TABLE items (itemnumber int);
+CREATE TABLE systempreferences (variable text, value text);
+INSERT INTO systempreferences VALUES ('LibraryName', 'Harbour Libraries');`;
+
+test('the first run tries a move from Koha, and then makes it', async ({ page }) => {
+  const gives = (dump) =>
+    page
+      .locator('input[type=file]')
+      .setInputFiles({
+        name: `${dump.length}.sql`,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(dump),
+      })
+      .then(() => expect(page.getByText(`${dump.length}.sql`)).toBeVisible())
+      .then(() => expect(page.getByRole('progressbar')).toBeHidden());
+  await signIn(page);
+  await page.goto('');
+  await link(page, 'Move from Koha').click();
+  await gives(DUMP.slice(0, 100));
+  await button(page, 'Try it').click();
+  await expect(page.getByText('The dump is truncated')).toBeVisible();
+
+  await gives(DUMP);
+  await button(page, 'Try it').click();
+  await expect(rows(page).filter({ hasText: 'dateofbirth' })).toContainText('Repaired');
+  await expectAccessible(page);
+  await button(page, 'Move the library').click();
+  await finishDialog(page, 'Move');
+  await link(page, 'Open the library').click();
+  await expect(page).toHaveTitle('Home · Harbour Libraries');
+  await page.goto('patrons/1');
+  await expect(heading(page)).toContainText('Ashby');
 });

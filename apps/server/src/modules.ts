@@ -8,6 +8,7 @@ import { CLUBS } from '@carrel/clubs';
 import { COMMUNITY, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { PLUGINS } from '@carrel/integrations';
+import { KOHA_IMPORT } from '@carrel/koha-import';
 import {
   ACCOUNT_RECEIPTS,
   COMMUNITY_NOTICES,
@@ -38,4 +39,5 @@ export const MODULES: ModuleManifest[] = [
   SCHEDULER,
   SERVER_FILES,
   PLUGINS,
+  KOHA_IMPORT,
 ];

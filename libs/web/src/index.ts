@@ -1,6 +1,7 @@
 export { Api, type Outcome, type UserError } from './api/api';
 export { type Failure, failureOf } from './api/failure';
 export { newIdempotencyKey } from './api/idempotency-key';
+export { keepFresh } from './api/keep-fresh';
 export { type Loadable, query, type QueryState } from './api/query';
 export { Subscriptions } from './api/subscriptions';
 export { downloadLink, StoredCart, type TitleSelection } from './cart/stored-cart';

@@ -11,6 +11,7 @@ import { addCardCommands } from './card-commands';
 import { addCheckCommand } from './check-command';
 import { addCirculationCommands } from './circulation-commands';
 import { CommandRefusal, EXIT } from './command';
+import { addKohaCommands } from './koha-commands';
 import { addNoticeCommands } from './notice-commands';
 import { addPatronCommands } from './patron-commands';
 import { addReportCommands } from './report-commands';
@@ -36,6 +37,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addNoticeCommands,
     addCardCommands,
     addReportCommands,
+    addKohaCommands,
     addBatchCommands,
     addCheckCommand,
     addSchemaCommand,

@@ -19,11 +19,11 @@ function openFile(path: string, mode: 'r' | 'a'): Promise<FileHandle> {
 }
 
 /** Checked before the database is started, so that a mistyped name is refused at once. */
-export async function openInput(path: string): Promise<FileHandle> {
+export async function openInput(path: string, maxBytes = MAX_UPLOAD_BYTES): Promise<FileHandle> {
   const file = await openFile(path, 'r');
   const stats = await file.stat();
   if (stats.isDirectory()) throw new CommandRefusal(`Can't read ${path}: ${REASONS['EISDIR']}.`);
-  if (stats.size > MAX_UPLOAD_BYTES) throw uploadTooLarge();
+  if (stats.size > maxBytes) throw uploadTooLarge();
   return file;
 }
 

@@ -2,7 +2,7 @@ import { type Batch, BatchState, formatCount } from '@carrel/core';
 
 const WIDTH = 30;
 
-/** A batch's progress on standard error: redrawn on a terminal, a few lines in a log. */
+/** Progress on standard error: redrawn on a terminal, a few lines in a log. */
 export class ProgressBar {
   private last = '';
 
@@ -10,10 +10,14 @@ export class ProgressBar {
     if (state !== BatchState.PREVIEWING && state !== BatchState.APPLYING) return;
     const phase = state === BatchState.PREVIEWING ? 'Checking' : 'Applying';
     const share = totalRows ? doneRows / totalRows : 0;
-    const bar = '#'.repeat(Math.round(share * WIDTH)).padEnd(WIDTH, '-');
     const rows =
       totalRows === null ? 'reading' : `${formatCount(doneRows)} of ${formatCount(totalRows)} rows`;
-    const line = `${phase} [${bar}] ${String(Math.floor(share * 100)).padStart(3)}% ${rows}`;
+    this.draw(phase, share, rows);
+  }
+
+  draw(phase: string, share: number, detail: string): void {
+    const bar = '#'.repeat(Math.round(share * WIDTH)).padEnd(WIDTH, '-');
+    const line = `${phase} [${bar}] ${String(Math.floor(share * 100)).padStart(3)}% ${detail}`;
     const step = process.stderr.isTTY ? line : `${phase} ${Math.floor(share * 4)}`;
     if (step === this.last) return;
     this.last = step;

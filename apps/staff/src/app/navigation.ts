@@ -399,6 +399,15 @@ const DESTINATIONS: Destination[] = [
   {
     places: ['admin'],
     group: BASICS,
+    label: $localize`Move from Koha`,
+    description: $localize`Bring a Koha library into an empty Carrel, or read the report.`,
+    icon: 'uploadFile',
+    link: '/move-from-koha',
+    permissions: ['superlibrarian'],
+  },
+  {
+    places: ['admin'],
+    group: BASICS,
     label: $localize`Libraries`,
     description: $localize`The branches, with their addresses and contact details.`,
     icon: 'accountBalance',

@@ -1,5 +1,5 @@
 import type { Routes } from '@angular/router';
-import { atEntrance, forStaff, requires } from './access/guards';
+import { atEntrance, forStaff, forStaffBeforeSetUp, requires } from './access/guards';
 
 /** The pages inside the shell. Each module adds a line, and keeps its routes in its own folder. */
 const PAGES: Routes = [
@@ -80,6 +80,11 @@ export const ROUTES: Routes = [
     path: 'set-up',
     canActivate: [atEntrance],
     loadComponent: () => import('./admin/set-up/set-up-page'),
+  },
+  {
+    path: 'move-from-koha',
+    canActivate: [forStaffBeforeSetUp],
+    loadComponent: () => import('./koha-import/move-page'),
   },
   {
     path: '',

@@ -10,7 +10,7 @@ const ROWS_PER_UPDATE = 200;
 
 const NEEDS_ESCAPING = /['\\\0]/;
 
-function literal(value: SqlValue): string {
+function literal(value: SqlValue | Buffer): string {
   // Most values need no escaping, and JSON's many double quotes make the general way slow.
   if (typeof value === 'string' && !NEEDS_ESCAPING.test(value)) return `'${value}'`;
   return typeof value === 'number' && Number.isFinite(value)
@@ -28,7 +28,7 @@ export async function insertRows(
   tx: Transaction,
   table: string,
   columns: readonly string[],
-  rows: readonly SqlValue[][],
+  rows: readonly (SqlValue | Buffer)[][],
 ): Promise<void> {
   const head = `INSERT INTO ${table} (${columns.map((name) => `\`${name}\``).join(', ')}) VALUES `;
   let values = '';

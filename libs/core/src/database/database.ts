@@ -2,6 +2,7 @@ import { Injectable, type OnApplicationShutdown, type Type } from '@nestjs/commo
 import { DataSource, type EntityManager, type ObjectLiteral, type Repository } from 'typeorm';
 import { RequestContext, Transaction } from '../context/request-context';
 import { isRefused } from '../results/result';
+import { withNamedLock } from './named-lock';
 
 const DEADLOCK_TRIES = 4;
 
@@ -32,6 +33,11 @@ export class Database implements OnApplicationShutdown {
         if (sqlErrorCode(error) !== 'ER_LOCK_DEADLOCK' || tries === DEADLOCK_TRIES) throw error;
       }
     }
+  }
+
+  /** Runs `work` unless another process does work of this name for all of the wait. Says whether it ran. */
+  exclusively(name: string, waitSeconds: number, work: () => Promise<void>): Promise<boolean> {
+    return withNamedLock(this.dataSource, name, waitSeconds, work);
   }
 
   repository<T extends ObjectLiteral>(ctx: RequestContext, entity: Type<T>): Repository<T> {

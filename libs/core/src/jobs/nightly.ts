@@ -58,6 +58,16 @@ export class Nightly implements OnModuleInit {
     });
   }
 
+  /** Counts today's run as done, unless it has been asked for already. */
+  async skipToday(ctx: RequestContext): Promise<void> {
+    const today = await this.clock.today(ctx);
+    await this.db.execute(
+      ctx,
+      "INSERT IGNORE INTO job (kind, subject_id, once_key, state) VALUES (?, ?, ?, 'DONE')",
+      [JOB_KIND, daysBetween('1970-01-01', today), `${JOB_KIND}:${today}`],
+    );
+  }
+
   async run(ctx: RequestContext, stopping?: AbortSignal): Promise<Record<string, number>> {
     const changed: Record<string, number> = {};
     for (const name of this.names()) changed[name] = await this.runOne(ctx, name, stopping);

@@ -39,7 +39,9 @@ export const LOG_VIEW: KohaView = {
     object: `CASE WHEN subject_type = 'loan' THEN ${ofSubject('loan', 'patron_id')}
       WHEN subject_type = 'account line' THEN ${ofSubject('account_line', 'patron_id')}
       WHEN subject_id = ${sqlText(NUMBER)} THEN ${NUMBER} END`,
-    info: `CASE WHEN module = 'CIRCULATION' AND subject_type = 'loan' THEN ${ofSubject('loan', sqlText('item_id'))}
+    // An entry that came from Koha has its own.
+    info: `CASE WHEN changes LIKE '{"info":%' THEN ${sqlText("JSON_UNQUOTE(JSON_EXTRACT(changes, '$.info[1]'))")}
+      WHEN module = 'CIRCULATION' AND subject_type = 'loan' THEN ${ofSubject('loan', sqlText('item_id'))}
       WHEN module = 'CATALOGUING' AND subject_type IN ('record', 'item')
         THEN CONCAT_WS(' ', IF(subject_type = 'item', 'item', 'biblio'), IF(action = 'MODIFY', changes, NULL))
       WHEN module = 'PREFERENCES'

@@ -5,3 +5,4 @@ export { CardLayouts } from './layouts/card-layouts';
 export { type CardExport, CardExportState } from './printing/card-export.entity';
 export { CardExports } from './printing/card-exports';
 export { ExportFiles } from './printing/export-files';
+export { asPrintable } from './images/printable-image';

@@ -60,7 +60,7 @@ import { CashTypesResolver } from './types/types.resolver';
     Tills,
     ViewerAccountResolver,
   ],
-  exports: [AccountPrivacy, Accounts, Ledger],
+  exports: [AccountPrivacy, Accounts, CashUps, Ledger],
 })
 export class CashModule {}
 

@@ -10,3 +10,4 @@ export { CashUps } from './registers/cash-ups';
 export { Registers } from './registers/registers';
 export { Sales } from './sales/sales';
 export { CashTypes } from './types/types';
+export { UNRECORDED_PAYMENT_TYPE } from './koha-views';

@@ -7,7 +7,21 @@ const FINE_STATUS = `IF(type = 'OVERDUE', (SELECT CASE WHEN ended_at IS NULL THE
   WHEN was_lost THEN 'LOST' ELSE 'RETURNED' END FROM loan WHERE loan.id = loan_id), NULL)`;
 
 /** What Koha called the types until 19.11. The others kept their codes. */
-const OLD_TYPES = { PAYMENT: 'Pay', WRITEOFF: 'W', CREDIT: 'C', MANUAL: 'M', NEW_CARD: 'N' };
+const OLD_TYPES = {
+  PAYMENT: 'Pay',
+  WRITEOFF: 'W',
+  CREDIT: 'C',
+  FORGIVEN: 'FOR',
+  MANUAL: 'M',
+  NEW_CARD: 'N',
+  ACCOUNT: 'A',
+  RESERVE: 'Res',
+  PROCESSING: 'PF',
+  RESERVE_EXPIRED: 'HE',
+};
+
+/** The ledger needs a payment type where Koha needed none. */
+export const UNRECORDED_PAYMENT_TYPE = 'UNRECORDED';
 
 // Both lines are joined, and the OR repeats a test, so that a report can go from either to its offsets by index.
 const ENTRY_WITH_LINES = `account_entry entry
@@ -41,7 +55,7 @@ export const CASH_VIEWS: KohaView[] = [
       debit_type_code: 'IF(is_credit, NULL, type)',
       credit_type_code: 'IF(is_credit, type, NULL)',
       status: `COALESCE((${CORRECTED}), ${FINE_STATUS})`,
-      payment_type: 'payment_type_code',
+      payment_type: `NULLIF(payment_type_code, '${UNRECORDED_PAYMENT_TYPE}')`,
       note: 'account_line.note',
       manager_id: 'actor_id',
       register_id: 'register_id',
@@ -58,7 +72,7 @@ export const CASH_VIEWS: KohaView[] = [
     name: 'account_offsets',
     from: ENTRY_WITH_LINES,
     // Koha has one row where the ledger has a pair: that of the charge.
-    where: 'other_line_id IS NULL OR debit.id IS NOT NULL',
+    where: "(other_line_id IS NULL OR debit.id IS NOT NULL) AND kind <> 'CARRIED'",
     columns: {
       id: 'entry.id',
       debit_id: 'debit.id',

@@ -27,6 +27,7 @@ import { Items } from './items/items';
 import { ItemsResolver } from './items/items.resolver';
 import { CATALOG_VIEWS } from './koha-views';
 import { CatalogHistory1797811000000 } from './migrations/catalog-history';
+import { TitleProper1798090000000 } from './migrations/title-proper';
 import { CatalogTables1797724804000 } from './migrations/catalog-tables';
 import { RecordSuppression1797799000000 } from './migrations/record-suppression';
 import { CatalogRecord } from './records/catalog-record.entity';
@@ -93,6 +94,7 @@ export const CATALOG: ModuleManifest = {
     CatalogTables1797724804000,
     RecordSuppression1797799000000,
     CatalogHistory1797811000000,
+    TitleProper1798090000000,
   ],
   views: CATALOG_VIEWS,
   preferences: [CATALOGUING_LOG_SWITCH, OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT],

@@ -14,3 +14,5 @@ export { RecordMatching } from './import/import-settings';
 export { Copy, Title } from './titles/title';
 export { TitleSearch } from './titles/title-search';
 export { Titles } from './titles/titles';
+export { shelfKeyOf } from './items/shelf-key';
+export { withoutKohaFields } from './records/koha-fields';

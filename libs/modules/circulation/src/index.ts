@@ -8,6 +8,7 @@ export { CIRCULATION_EVENTS } from './history/circulation-history';
 export { HOLDS_LOST } from './holds/lost-pulls';
 export * from './holds/placing';
 export { FineDescriptions, type FinedLoan } from './loans/fine-descriptions';
+export { fineKey, lossKey } from './loans/fines';
 export { LoanEndings } from './loans/loan-endings';
 export { Loan } from './loans/loan.entity';
 export { LoanNotes } from './notes/loan-notes';

@@ -12,6 +12,11 @@ const STATISTIC_TYPES = {
   LOST: 'item_lost',
   PAYMENT: 'payment',
   WRITEOFF: 'writeoff',
+  // Only a move from Koha brings these.
+  LOCALUSE: 'localuse',
+  ONSITE_CHECKOUT: 'onsite_checkout',
+  ITEM_FOUND: 'item_found',
+  RECALL: 'recall',
 };
 
 const collectionIn = (table: string): string =>

@@ -43,3 +43,8 @@ export {
 } from './sign-in/first-administrator';
 export * from './viewing/patron-standings';
 export * from './self-service';
+export { KOHA_FLAG_BITS } from './permissions/koha-flags';
+export { asPhoto } from './photos/photo-image';
+export { FieldKind, PATRON_FIELDS, type PatronField } from './records/patron-fields';
+export { searchWordsOf } from './search/search-words';
+export { isPasswordHash, oldKohaHash } from './sign-in/passwords';

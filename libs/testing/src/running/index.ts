@@ -1,3 +1,4 @@
 // Drives Carrel from outside, as its users do. The benchmark shares this with the tests.
 export * from './client';
 export * from './processes';
+export * from './koha-dump';

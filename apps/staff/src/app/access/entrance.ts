@@ -10,7 +10,7 @@ import { Session } from '@carrel/web';
       <img src="favicon.svg" alt="" width="40" height="40" />
       {{ site()?.name || 'Carrel' }}
     </div>
-    <div class="card" [class.wide]="isWide()"><ng-content /></div>
+    <div class="card" [class]="width()"><ng-content /></div>
     <p class="small muted" i18n>Carrel staff console</p>
   `,
   styles: `
@@ -39,12 +39,15 @@ import { Session } from '@carrel/web';
       padding: clamp(20px, 5vw, 32px);
       box-shadow: 0 12px 32px -16px rgb(0 0 0 / 25%);
     }
-    .wide {
+    .form {
       width: min(600px, 100%);
+    }
+    .page {
+      width: min(980px, 100%);
     }
   `,
 })
 export class Entrance {
-  readonly isWide = input(false);
+  readonly width = input<'' | 'form' | 'page'>('');
   protected readonly site = inject(Session).site;
 }

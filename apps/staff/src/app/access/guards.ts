@@ -17,6 +17,14 @@ export const forStaff: CanActivateFn = async (_route, { url }) => {
   return entrance ? router.createUrlTree([entrance], { queryParams }) : true;
 };
 
+/** For a page that may stand in for set-up. */
+export const forStaffBeforeSetUp: CanActivateFn = async (_route, { url }) => {
+  const router = inject(Router);
+  const entrance = await entranceFor(inject(Session));
+  const queryParams = { next: url };
+  return !entrance || entrance === 'set-up' || router.createUrlTree([entrance], { queryParams });
+};
+
 /** Sends on whoever has no need of this entrance page. */
 export const atEntrance: CanActivateFn = async ({ routeConfig, queryParamMap }) => {
   const router = inject(Router);

@@ -36,6 +36,7 @@ function entryText({ kind, amount, reason, otherLineId }: Line['entries'][number
     SETTLE: $localize`${size} against no. ${other}`,
     APPLY: $localize`${size} against no. ${other}`,
     RELEASE: $localize`${size} released from no. ${other}`,
+    CARRIED: $localize`${size} settled in Koha`,
   }[kind];
   return reason ? `${words} (${reason})` : words;
 }

@@ -113,9 +113,13 @@ export class SiteService {
       }
       errors.push(...(await this.nameFirstLibrary(tx, input)));
       if (errors.length > 0) return refuseAll(errors);
-      await this.preferences.store(tx, IS_SET_UP, '1');
+      await this.markSetUp(tx);
       return ok(await this.describe(tx));
     });
+  }
+
+  markSetUp(tx: Transaction): Promise<void> {
+    return this.preferences.store(tx, IS_SET_UP, '1');
   }
 
   private async nameFirstLibrary(tx: Transaction, input: SiteSetUpInput): Promise<UserError[]> {

@@ -9,6 +9,7 @@ export enum EntryKind {
   SETTLE = 'SETTLE',
   APPLY = 'APPLY',
   RELEASE = 'RELEASE',
+  CARRIED = 'CARRIED',
 }
 registerEnumType(EntryKind, {
   name: 'AccountEntryKind',
@@ -17,6 +18,7 @@ registerEnumType(EntryKind, {
     SETTLE: { description: 'A credit and a charge were set against each other as one was made.' },
     APPLY: { description: 'Credit that was left on the account was set against a charge.' },
     RELEASE: { description: 'What had been set against a charge was taken off it again.' },
+    CARRIED: { description: 'It came from Koha as settled, with no other line to set it against.' },
   },
 });
 

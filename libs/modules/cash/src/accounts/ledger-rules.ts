@@ -94,6 +94,9 @@ export function voidObstacle(
     return "It is itself a correction, which can't be voided.";
   if (standing.amount === 0n) return 'Nothing is left of it.';
   if (line.isCredit) {
+    // Only a line that is carried over has a share of its own type.
+    if (standing.shares.some(({ type }) => type === line.type))
+      return 'Koha did not record all that it settled.';
     const isPaidOut = standing.shares.some(({ type }) => type === 'PAYOUT');
     if (isPaidOut) return 'Some of it has been paid back out.';
     // The refund would then stand for money that was never received.

@@ -176,7 +176,15 @@ export class Postings {
     const excess = [...(await this.standings(tx, chargeIds))].flatMap(([debitId, standing]) =>
       excessOn(standing).map((share) => ({ ...share, debitId, creditId: share.lineId })),
     );
-    await this.offset(tx, EntryKind.RELEASE, excess, LOWERED);
+    const paired = excess.filter(({ debitId, creditId }) => debitId !== creditId);
+    await this.offset(tx, EntryKind.RELEASE, paired, LOWERED);
+    // What came from Koha as settled has no credit to go back to.
+    await this.addEntries(
+      tx,
+      excess
+        .filter((share) => !paired.includes(share))
+        .map(({ debitId, amount }) => [debitId, EntryKind.CARRIED, amount, debitId, LOWERED]),
+    );
     await this.addEntries(
       tx,
       excess

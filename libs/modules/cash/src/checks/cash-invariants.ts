@@ -21,7 +21,7 @@ const ofLines = (rule: string, broken: string): Invariant => ({
 });
 
 const PAIRED = `account_entry JOIN account_line line ON line.id = line_id
-  JOIN account_line other ON other.id = other_line_id`;
+  JOIN account_line other ON other.id = other_line_id AND kind <> 'CARRIED'`;
 
 const ofPairs = (rule: string, broken: string): Invariant => ({
   rule,
@@ -51,7 +51,8 @@ export const CASH_INVARIANTS: Invariant[] = [
   {
     rule: 'What is set against a charge is taken from a credit, to the same amount.',
     subject: 'account line',
-    sql: `SELECT DISTINCT LEAST(line_id, other_line_id) AS id FROM account_entry WHERE other_line_id IS NOT NULL
+    sql: `SELECT DISTINCT LEAST(line_id, other_line_id) AS id FROM account_entry
+      WHERE other_line_id IS NOT NULL AND kind <> 'CARRIED'
       GROUP BY LEAST(line_id, other_line_id), GREATEST(line_id, other_line_id)
       HAVING SUM(amount) <> 0`,
   },

@@ -133,6 +133,12 @@ export class CashUps {
     return ok(await this.db.repository(ctx, CashUp).find({ where, order: { id: 'ASC' } }));
   }
 
+  /** A cash-up that another system made. They must come in order, with their lines already in their periods. */
+  async recordPast(tx: Transaction, registerId: number, facts: Partial<CashUp>): Promise<void> {
+    const register = await this.registers.lock(tx, registerId);
+    if (register) await this.add(tx, register, await this.takings.sinceCashUp(tx, register), facts);
+  }
+
   private async close(
     tx: Transaction,
     register: CashRegister | null,
@@ -145,22 +151,13 @@ export class CashUps {
     const takings =
       wordsRefusal(request) ?? withCounts(await this.takings.sinceCashUp(tx, register), request);
     if (!takings.ok) return takings;
-    const last = await this.registers.lastCashUp(tx, register.id);
-    const { identifiers } = await this.db.repository(tx, CashUp).insert({
-      registerId: register.id,
-      period: (last?.period ?? 0) + 1,
-      registerName: register.name,
-      libraryName: (await this.libraries.find(tx, register.libraryCode))?.name ?? '',
-      currency: takings.value.currency,
+    const id = await this.add(tx, register, takings.value, {
       note: request.note?.trim() || null,
       actorId: tx.actor?.id ?? null,
       actorName: tx.actor?.name ?? '',
       recordedWithId,
-      since: last?.createdAt ?? null,
       createdAt: this.clock.now(),
     });
-    const id: number = identifiers[0]['id'];
-    await this.store(tx, id, takings.value);
     const { bankable, difference } = takings.value;
     await this.audit.record(tx, MONEY_LOG, [
       {
@@ -175,6 +172,27 @@ export class CashUps {
       },
     ]);
     return ok(id);
+  }
+
+  private async add(
+    tx: Transaction,
+    register: CashRegister,
+    takings: Takings,
+    facts: Partial<CashUp>,
+  ): Promise<number> {
+    const last = await this.registers.lastCashUp(tx, register.id);
+    const { identifiers } = await this.db.repository(tx, CashUp).insert({
+      registerId: register.id,
+      period: (last?.period ?? 0) + 1,
+      registerName: register.name,
+      libraryName: (await this.libraries.find(tx, register.libraryCode))?.name ?? '',
+      currency: takings.currency,
+      since: last?.createdAt ?? null,
+      ...facts,
+    });
+    const id: number = identifiers[0]['id'];
+    await this.store(tx, id, takings);
+    return id;
   }
 
   private async store(tx: Transaction, id: number, { totals, purposes }: Takings): Promise<void> {

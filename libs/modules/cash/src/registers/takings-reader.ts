@@ -124,7 +124,10 @@ export class TakingsReader {
     return [...days.values()];
   }
 
-  /** Income goes by the charges that it was taken for, and a refund by the charge that it was for. */
+  /**
+   * Income goes by the charges that it was taken for, and a refund by the charge that it was for.
+   * Money that Koha took for no known charge goes by its own type.
+   */
   private async purposes(ctx: RequestContext, period: number[]): Promise<TakingsPurpose[]> {
     const flows = await this.db.query<Flow>(
       ctx,
@@ -134,11 +137,17 @@ export class TakingsReader {
          JOIN account_line charge ON charge.id = other_line_id AND charge.type NOT IN ('VOID', 'PAYOUT')
          WHERE ${IN_PERIOD} AND line.is_credit
          UNION ALL
+         SELECT line.type, -amount - COALESCE((
+           SELECT SUM(paid.amount) FROM account_entry paid JOIN account_line charge ON charge.id = paid.other_line_id
+           WHERE paid.line_id = line.id AND paid.kind = 'SETTLE' AND charge.type NOT IN ('VOID', 'PAYOUT')
+         ), 0) AS unassigned, 0
+         FROM ${MONEY} WHERE ${IN_PERIOD} AND line.is_credit HAVING unassigned <> 0
+         UNION ALL
          SELECT COALESCE(charge.type, line.type), 0, amount
          FROM ${MONEY} LEFT JOIN account_line charge ON charge.id = line.corrects_id AND NOT charge.is_credit
          WHERE ${IN_PERIOD} AND NOT line.is_credit
        ) flow JOIN account_type ON code = flow.type GROUP BY code, name ORDER BY name`,
-      [...period, ...period],
+      [...period, ...period, ...period],
     );
     return flows.map(flowOf);
   }

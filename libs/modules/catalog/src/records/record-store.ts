@@ -15,7 +15,7 @@ import { CATALOGUING_LOG, RECORD } from '../catalog-log';
 import { insertNumbered } from '../insert-numbered';
 import { searchWordsOf } from '../search/search-words';
 import { marcChanges } from './marc-changes';
-import { controlKeyOf, summaryOf, versionOf } from './record-summary';
+import { controlKeyOf, summaryOf, titleProperOf, versionOf } from './record-summary';
 
 interface Prepared {
   marc: MarcRecord;
@@ -103,6 +103,11 @@ export class RecordStore {
     await this.audit.record(tx, CATALOGUING_LOG, entries);
   }
 
+  /** What it takes to store a record, for a caller that writes the rows under ids of its own. */
+  rowsOf(marc: MarcRecord): Prepared & { words: [kind: string, word: string][] } {
+    return { ...this.prepare(marc), words: searchWordsOf(marc) };
+  }
+
   private prepare(marc: MarcRecord): Prepared {
     const xml = toMarcXml(marc);
     const { sortTitle, publicationYear, isbns, subjects, isSuppressed, ...sameName } =
@@ -110,6 +115,7 @@ export class RecordStore {
     const columns = {
       ...sameName,
       sort_title: sortTitle,
+      title_proper: titleProperOf(marc),
       publication_year: publicationYear,
       isbns: isbns.join('\n'),
       subjects: subjects.join('\n'),

@@ -46,6 +46,11 @@ export function titleOf(record: MarcRecord): string {
   return unpunctuated(title, 500) ?? NO_TITLE;
 }
 
+/** 245$a as it stands, which is what Koha calls the title. */
+export function titleProperOf(record: MarcRecord): string | null {
+  return line(textOf(dataFields(record, '245')[0], 'a'), 500);
+}
+
 export function isbnsOf(record: MarcRecord, codes = 'a'): string[] {
   const texts = dataFields(record, '020').flatMap((field) => subfieldValues(field, codes));
   return [...new Set(texts.flatMap((text) => isbnIn(text) ?? []))];

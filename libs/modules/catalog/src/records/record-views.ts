@@ -5,6 +5,8 @@ interface Source {
   prefix: string;
   table: string;
   changedAt: string;
+  /** The column with 245$a, which spares nearly every report a look into the MARC. */
+  titleProper?: string;
   /** Gives SQL about `marcxml` the record's own. */
   onMarc(sql: string): string;
   loans: string;
@@ -14,6 +16,7 @@ const PRESENT: Source = {
   prefix: '',
   table: 'record',
   changedAt: 'updated_at',
+  titleProper: 'title_proper',
   // A subquery, so that a report that does not ask for the column never reads the MARC.
   onMarc: (sql) => `(SELECT ${sql} FROM record_marc WHERE record_id = record.id)`,
   loans:
@@ -41,7 +44,7 @@ const MARC_WITH_NUMBER = `REPLACE(marcxml, '</record>', CONCAT(
   '  <datafield tag="999" ind1=" " ind2=" "><subfield code="c">', id,
   '</subfield><subfield code="d">', id, '</subfield></datafield></record>'))`;
 
-function viewsOf({ prefix, table, changedAt, onMarc, loans }: Source): KohaView[] {
+function viewsOf({ prefix, table, changedAt, titleProper, onMarc, loans }: Source): KohaView[] {
   const subfield = (tags: string[], code: string): string => onMarc(subfieldText(tags, code));
   const shared = { biblionumber: 'id', timestamp: localTime(changedAt) };
   return [
@@ -52,7 +55,10 @@ function viewsOf({ prefix, table, changedAt, onMarc, loans }: Source): KohaView[
         ...shared,
         frameworkcode: "''",
         author: 'author',
-        title: 'title',
+        title: `COALESCE(${titleProper ?? subfield(['245'], 'a')}, title)`,
+        subtitle: subfield(['245'], 'b'),
+        part_number: subfield(['245'], 'n'),
+        part_name: subfield(['245'], 'p'),
         medium: subfield(['245'], 'h'),
         unititle: subfield(['240'], 'a'),
         notes: subfield(['500'], 'a'),
@@ -62,8 +68,8 @@ function viewsOf({ prefix, table, changedAt, onMarc, loans }: Source): KohaView[
         datecreated: localDay('created_at'),
         abstract: 'summary',
         opac_suppressed: 'is_suppressed',
-        // `title` has the subtitle and the part in it, and a notice must not print them twice.
-        ...nullColumns('subtitle part_number part_name'),
+        // Koha has no such column: the title with its subtitle and part, and no closing mark.
+        full_title: 'title',
       },
     },
     {

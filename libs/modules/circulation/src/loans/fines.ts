@@ -11,7 +11,10 @@ import { FineDescriptions } from './fine-descriptions';
 import { describeItem, type LoanFacts } from './loan-store';
 
 /** Each renewal starts a fine of its own. Moving a due date does not, so its fine is worked out anew. */
-const fineKey = ({ id, renewals }: LoanFacts): string => `fine:${id}:${renewals}`;
+export const fineKey = ({ id, renewals }: Pick<LoanFacts, 'id' | 'renewals'>): string =>
+  `fine:${id}:${renewals}`;
+
+export const lossKey = ({ id }: Pick<LoanFacts, 'id'>): string => `lost:${id}`;
 
 function chargeOn(
   loan: LoanFacts,
@@ -78,14 +81,14 @@ export class Fines {
   }
 
   async chargeForLoss(tx: Transaction, loan: LoanFacts, price: Amount): Promise<void> {
-    await this.ledger.setCharges(tx, [chargeOn(loan, 'LOST', `lost:${loan.id}`, price)]);
+    await this.ledger.setCharges(tx, [chargeOn(loan, 'LOST', lossKey(loan), price)]);
   }
 
   /** Says whether there was a charge to take back. */
   async refundLoss(tx: Transaction, loan: LoanFacts): Promise<boolean> {
     return (
       (await this.ledger.setCharges(tx, [
-        chargeOn(loan, 'LOST', `lost:${loan.id}`, 0n, 'The item was found'),
+        chargeOn(loan, 'LOST', lossKey(loan), 0n, 'The item was found'),
       ])) > 0
     );
   }

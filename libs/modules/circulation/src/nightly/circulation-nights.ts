@@ -29,7 +29,8 @@ export class CirculationNights implements OnModuleInit {
   private async accrueFines(ctx: RequestContext, stopping?: AbortSignal): Promise<number> {
     let changed = 0;
     for (const ids of await this.loans.openIds(ctx, {
-      where: 'due_at < ?',
+      // Koha leaves a lost item on loan, and stops its fine.
+      where: 'due_at < ? AND lost_state = 0',
       parameters: [this.clock.now()],
     })) {
       stopping?.throwIfAborted();

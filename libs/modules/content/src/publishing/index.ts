@@ -1,6 +1,6 @@
 export { ContentEntries } from './entries/content-entries';
-export { textIn } from './entries/entry-rules';
-export { ContentKind } from './entries/locations';
+export { codeFrom, textIn } from './entries/entry-rules';
+export { ContentKind, LOCATIONS } from './entries/locations';
 export { StoredFiles } from './files/stored-files';
 export { sanitiseContent } from './html/sanitise';
 export * from './publishing.module';

@@ -5,10 +5,11 @@ export { type Enclosed, MessageEnclosures } from './delivery/message-enclosures'
 export { escapeHtml, MessageSecrets, type SecretMaker } from './delivery/message-secrets';
 export { MembershipNotices } from './events/membership-notices';
 export { MessagingChoices } from './messaging/messaging-choices';
-export { MessagingTopic } from './messaging/topics';
+export { MAX_DAYS_AHEAD, MessagingTopic, TOPIC_TERMS } from './messaging/topics';
 export type { Composed as ComposedMessage } from './outbox/draft';
 export { NoticeQueue, type OutgoingNotice } from './outbox/notice-queue';
 export { Recipients } from './outbox/recipients';
+export { OverduePlanner } from './overdues/overdue-planner';
 export { OverdueRun } from './overdues/overdue-run';
 export { OverdueTriggers } from './overdues/overdue-triggers';
 export * from './sending.module';

@@ -46,7 +46,14 @@ import { OverdueTriggers } from './overdues/overdue-triggers';
 import { OverdueTriggersResolver } from './overdues/overdue-triggers.resolver';
 import { SENDING_PREFERENCES } from './preferences';
 
-const SHARED = [MessageEnclosures, MessageSecrets, MessagingChoices, NoticeQueue, OverdueTriggers];
+const SHARED = [
+  MessageEnclosures,
+  MessageSecrets,
+  MessagingChoices,
+  NoticeQueue,
+  OverduePlanner,
+  OverdueTriggers,
+];
 
 @Module({
   imports: [AdminModule, CalendarModule, CirculationModule, NoticeWritingModule, PatronsModule],
@@ -72,7 +79,6 @@ const SHARED = [MessageEnclosures, MessageSecrets, MessagingChoices, NoticeQueue
     MessagingResolver,
     OverdueForecast,
     OverdueForecastResolver,
-    OverduePlanner,
     OverdueRestrictions,
     OverdueRun,
     OverdueTriggersResolver,

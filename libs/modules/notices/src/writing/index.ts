@@ -14,5 +14,13 @@ export type { NoticeRequest, RenderedNotice } from './rendering/notice-request';
 export { NoticeCatalogue, type NoticeCode } from './templates/notice-catalogue';
 export { NoticeEditor } from './templates/notice-editor';
 export { TemplateEditor } from './templates/template-editor';
-export { cutSms, Transport, TRANSPORT_WORDS } from './templates/transport';
+export { carriesHtml, cutSms, Transport, TRANSPORT_WORDS } from './templates/transport';
 export * from './writing.module';
+export {
+  canonicalCode,
+  canonicalTransport,
+  kindOf,
+  moduleOfEvent,
+  usualModuleOf,
+} from './templates/notice-kinds';
+export { tidiedLanguage } from './templates/template-rules';

@@ -1,5 +1,14 @@
 import { SiteService } from '@carrel/admin';
-import { Database, ok, refuse, RequestContext, type Result, type Transaction } from '@carrel/core';
+import {
+  Database,
+  ok,
+  Preferences,
+  refuse,
+  RequestContext,
+  type Result,
+  switchPreference,
+  type Transaction,
+} from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { randomInt } from 'node:crypto';
 import { CategoryType, PatronCategory } from '../categories/patron-category.entity';
@@ -12,6 +21,12 @@ import { PatronPolicies } from '../rules/patron-policy';
 import { hashPassword } from './passwords';
 
 export const ADMIN_USERNAME = 'admin';
+
+// Stored like a preference, but not listed as one.
+const IS_AWAITED = switchPreference(
+  { name: 'AdministratorAwaited', group: '', description: '' },
+  false,
+);
 
 const STARTING_CATEGORIES = [
   { code: 'PT', name: 'Adult', type: CategoryType.ADULT, enrolmentMonths: 12 },
@@ -39,22 +54,20 @@ export class FirstAdministrator {
     private readonly policies: PatronPolicies,
     private readonly writer: PatronWriter,
     private readonly editor: PatronEditor,
+    private readonly preferences: Preferences,
   ) {}
 
-  /** Creates `admin` in a library that has no patrons, and says whether it did. */
+  /** Creates `admin` at a library's first start, and says whether it did. */
   createIfNeeded(ctx: RequestContext, password: string): Promise<boolean> {
     return this.db.transaction(ctx, async (tx) => {
-      if (!(await this.isEmpty(tx))) return false;
+      if (!(await this.isNeeded(tx))) return false;
       const library = await this.site.firstLibrary(tx);
-      // Copies, since TypeORM writes the rows that it reads back, in their own order, into what it is given.
-      const categories = structuredClone(STARTING_CATEGORIES);
-      await this.db.repository(tx, PatronCategory).upsert(categories, ['code']);
       const given = {
         cardNumber: ADMIN_USERNAME,
         username: ADMIN_USERNAME,
         surname: 'Administrator',
         libraryCode: library.code,
-        categoryCode: 'S',
+        categoryCode: await this.staffCategory(tx),
         password: await hashPassword(password),
         permissions: ['superlibrarian'],
       };
@@ -62,6 +75,11 @@ export class FirstAdministrator {
       await this.writer.write(tx, [creation(record)], new Map());
       return true;
     });
+  }
+
+  /** For a library that gets its patrons from elsewhere before it has ever been started. */
+  addAtNextStart(tx: Transaction): Promise<void> {
+    return this.preferences.store(tx, IS_AWAITED, '1');
   }
 
   /** Gives the patron a generated password, and returns it. */
@@ -75,9 +93,23 @@ export class FirstAdministrator {
     return result.ok ? ok(password) : result;
   }
 
-  private async isEmpty(tx: Transaction): Promise<boolean> {
+  private async staffCategory(tx: Transaction): Promise<string> {
+    const categories = this.db.repository(tx, PatronCategory);
+    // Copies, since TypeORM writes the rows that it reads back, in their own order, into what it is given.
+    if (!(await categories.exists())) await categories.insert(structuredClone(STARTING_CATEGORIES));
+    const all = await categories.find({ order: { code: 'ASC' } });
+    return (all.find(({ type }) => type === CategoryType.STAFF) ?? all[0]).code;
+  }
+
+  private async isNeeded(tx: Transaction): Promise<boolean> {
     // Any row that always exists will do, to make two processes that start together take turns.
     await this.db.query(tx, "SELECT 1 FROM preference WHERE name = 'LibraryName' FOR UPDATE");
-    return !(await this.db.repository(tx, Patron).exists());
+    const patrons = this.db.repository(tx, Patron);
+    if (!(await this.preferences.get(tx, IS_AWAITED))) return !(await patrons.exists());
+    await this.preferences.store(tx, IS_AWAITED, '0');
+    return !(await patrons.existsBy([
+      { username: ADMIN_USERNAME },
+      { cardNumber: ADMIN_USERNAME },
+    ]));
   }
 }

@@ -1,10 +1,12 @@
 import { type UserError, userError } from '@carrel/core';
 import bcrypt from 'bcrypt';
+import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import type { PatronPolicy } from '../rules/patron-policy';
 
 const COST = 10;
 const MAX_BYTES = 72;
+const MD5_MARK = '$md5$';
 // Costs above 14 take seconds to check, which would let one imported row slow every sign-in.
 const BCRYPT_HASH = /^\$2[aby]\$(0[4-9]|1[0-4])\$[./A-Za-z0-9]{53}$/;
 // Node runs bcrypt on four threads. One at least stays free for files and for people signing in.
@@ -12,6 +14,16 @@ const BULK_THREADS = Math.min(3, availableParallelism());
 
 export function isPasswordHash(text: string): boolean {
   return BCRYPT_HASH.test(text);
+}
+
+/** How a hash that Koha made before 2013 is stored: unsalted MD5, in base 64. Null for anything else. */
+export function oldKohaHash(text: string): string | null {
+  return /^[A-Za-z0-9+/]{22}$/.test(text) ? `${MD5_MARK}${text}` : null;
+}
+
+/** Whether it should be made anew when its password is next known. */
+export function isWeakHash(hash: string): boolean {
+  return hash.startsWith(MD5_MARK) || Number(hash.slice(4, 6)) < COST;
 }
 
 export function passwordErrors(
@@ -55,5 +67,5 @@ export async function isRightPassword(password: string, hash: string | null): Pr
     return bcrypt.compare(password, hash.replace(/^\$2y\$/, '$2a$'));
   }
   await hashPassword(password);
-  return false;
+  return hash === oldKohaHash(createHash('md5').update(password).digest('base64').slice(0, 22));
 }

@@ -18,7 +18,7 @@ import {
 import { Injectable } from '@nestjs/common';
 import { PatronEditor } from '../editing/patron-editor';
 import { TRACK_ACTIVITY } from '../preferences';
-import { isRightPassword } from './passwords';
+import { hashPassword, isRightPassword, isWeakHash } from './passwords';
 import type { SessionCookie } from './session-cookie';
 import { Sessions } from './sessions';
 
@@ -91,6 +91,10 @@ export class SignIn {
         today,
         account.id,
       ]);
+    }
+    if (account.hash && isWeakHash(account.hash)) {
+      const sql = 'UPDATE patron SET password_hash = ? WHERE id = ? AND password_hash = ?';
+      await this.db.execute(ctx, sql, [await hashPassword(password), account.id, account.hash]);
     }
     if (cookie.token) await this.sessions.close(ctx, cookie.token);
     cookie.set(await this.sessions.open(ctx, account.id, null));

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject, LOCALE_ID } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { Router } from '@angular/router';
+import { Router, RouterLink } from '@angular/router';
 import {
   Api,
   choicesOf,
@@ -14,8 +14,7 @@ import {
 } from '@carrel/web';
 import { Entrance } from '../../access/entrance';
 import { SiteSetUpDocument, type SiteSetUpInput } from './generated/set-up';
-
-const BROWSER_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+import { BROWSER_ZONE, zoneChoices } from './zones';
 
 function browserDateFormat(): string {
   const [first, separator] = new Intl.DateTimeFormat().formatToParts();
@@ -24,7 +23,6 @@ function browserDateFormat(): string {
 }
 
 function setUpFields(locale: string): Field[] {
-  const zones = new Set(['UTC', BROWSER_ZONE, ...Intl.supportedValuesOf('timeZone')]);
   const currencies = new Intl.DisplayNames(locale, { type: 'currency' });
   const fields: Field[] = [
     { name: 'name', label: $localize`Name of the library service`, isWide: true },
@@ -33,7 +31,7 @@ function setUpFields(locale: string): Field[] {
       label: $localize`Time zone`,
       kind: 'choice',
       isWide: true,
-      choices: [...zones].sort().map((value) => ({ value, label: value.replaceAll('_', ' ') })),
+      choices: zoneChoices(),
     },
     {
       name: 'currency',
@@ -61,10 +59,10 @@ function setUpFields(locale: string): Field[] {
 }
 
 @Component({
-  imports: [Entrance, FormErrors, FormFields, MatButton, PageHeader],
+  imports: [Entrance, FormErrors, FormFields, MatButton, PageHeader, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <staff-entrance role="main" [isWide]="true">
+    <staff-entrance role="main" width="form">
       <ui-page-header
         i18n-heading
         heading="Set up your library"
@@ -78,13 +76,17 @@ function setUpFields(locale: string): Field[] {
           Open the library
         </button>
       </form>
+      <p i18n>Or bring all that you have: <a routerLink="/move-from-koha">Move from Koha</a></p>
     </staff-entrance>
   `,
   styles: `
     button {
       width: 100%;
       height: 42px;
-      margin-top: 20px;
+      margin-block: 20px;
+    }
+    p {
+      text-align: center;
     }
   `,
 })

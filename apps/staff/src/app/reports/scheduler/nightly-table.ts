@@ -10,13 +10,13 @@ import {
   type RowAction,
   type RowOf,
   type Tone,
+  keepFresh,
 } from '@carrel/web';
 import {
   NightlyJobListDocument,
   type NightlyJobListQuery,
   NightlyJobRunDocument,
 } from './generated/scheduler';
-import { keepFresh } from './keep-fresh';
 import { OUTCOMES } from './task-words';
 
 type Job = RowOf<NightlyJobListQuery>;

@@ -9,9 +9,9 @@ import {
   ListFilter,
   listState,
   type RowOf,
+  keepFresh,
 } from '@carrel/web';
 import { TaskRunListDocument, type TaskRunListQuery } from './generated/scheduler';
-import { keepFresh } from './keep-fresh';
 import { OUTCOMES, statusOf } from './task-words';
 
 type Run = RowOf<TaskRunListQuery>;

@@ -19,6 +19,7 @@ import {
   type RowAction,
   type RowOf,
   Toasts,
+  keepFresh,
 } from '@carrel/web';
 import {
   ScheduledTaskDeleteDocument,
@@ -27,7 +28,6 @@ import {
   ScheduledTaskRunDocument,
   ScheduledTaskSetPausedDocument,
 } from './generated/scheduler';
-import { keepFresh } from './keep-fresh';
 import { KINDS, scheduleInWords, statusOf } from './task-words';
 
 type Task = RowOf<ScheduledTaskListQuery>;

@@ -35,6 +35,8 @@ export interface Recipe {
   enclosure?: { kind: string; id: number };
   /** It goes to the address that it was given, not to the one that its patron has at sending. */
   keepsAddress?: true;
+  /** It is history: nothing is known from which to write it again. */
+  isFromKoha?: true;
   /** For each secret's name, the mark that stands in its place until sending. */
   secrets?: Record<string, string>;
 }

@@ -22,8 +22,8 @@ export const MAX_MESSAGES_AT_ONCE = 1000;
 
 const { PENDING, SENT, FAILED, CANCELLED } = MessageState;
 
-export function canResend({ state }: Message): boolean {
-  return [PENDING, SENT, FAILED, CANCELLED].includes(state);
+export function canResend({ state, recipe }: Message): boolean {
+  return !recipe.isFromKoha && [PENDING, SENT, FAILED, CANCELLED].includes(state);
 }
 
 export function canConvertToPrint(message: Message): boolean {
@@ -113,8 +113,9 @@ export class MessageActions {
 }
 
 const REFUSALS = {
-  RESEND: 'None of these can be resent. They are being sent, or are no longer there.',
+  RESEND:
+    'None of these can be resent. They are being sent, came from Koha, or are no longer there.',
   CONVERT_TO_PRINT:
-    'None of these can be converted. They are letters already, hold a secret, come from the scheduler, or are being sent.',
+    'None of these can be converted. They are letters already, hold a secret, come from the scheduler or Koha, or are being sent.',
   CANCEL: 'Only a message that waits or has failed can be cancelled.',
 };

@@ -117,7 +117,7 @@ function listFields({ loans, splitsOverdues }: NoticeKind): GuideField[] {
     field(
       'Loans',
       label,
-      `{{#each ${name}}}\n{{item.biblio.title}}, due {{dueDate date_due}}\n{{/each}}\n`,
+      `{{#each ${name}}}\n{{item.biblio.full_title}}, due {{dueDate date_due}}\n{{/each}}\n`,
       `<${block}><<biblio.title>>, due <<issues.date_due | dateonly>></${block}>\n`,
     );
   const overdues = list('List of overdue loans', 'overdues', splitsOverdues ? 'overdue' : 'item');

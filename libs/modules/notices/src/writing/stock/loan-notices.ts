@@ -1,7 +1,7 @@
 import { email, emailAndLetter, loanList, plain, sms, type StockNotice } from './stock-parts';
 
-const DUE_LINE = '{{item.biblio.title}} ({{item.barcode}}), due {{dueDate date_due}}';
-const LOAN_LINE = '{{biblio.title}} ({{item.barcode}}), due {{dueDate checkout.date_due}}';
+const DUE_LINE = '{{item.biblio.full_title}} ({{item.barcode}}), due {{dueDate date_due}}';
+const LOAN_LINE = '{{biblio.full_title}} ({{item.barcode}}), due {{dueDate checkout.date_due}}';
 const ITEMS = '{{count}} {{plural count "item is" "items are"}}';
 const RETURN_OR_RENEW = 'Please return or renew {{plural count "it" "them"}}';
 
@@ -53,7 +53,7 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
       ...smsDigest(
         'Borrowed',
         'you have borrowed',
-        '{{biblio.title}}, due {{dueDate checkout.date_due}}',
+        '{{biblio.full_title}}, due {{dueDate checkout.date_due}}',
       ),
     },
   },
@@ -63,10 +63,10 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
       ...digest(
         'We have your returns',
         'You have returned:',
-        '{{biblio.title}} ({{item.barcode}})',
+        '{{biblio.full_title}} ({{item.barcode}})',
         'Thank you.',
       ),
-      ...smsDigest('Returned', 'you have returned', '{{biblio.title}}'),
+      ...smsDigest('Returned', 'you have returned', '{{biblio.full_title}}'),
     },
   },
   RENEWAL: {
@@ -76,7 +76,7 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
       ...smsDigest(
         'Renewed',
         'we have renewed',
-        '{{biblio.title}}, due {{dueDate checkout.date_due}}',
+        '{{biblio.full_title}}, due {{dueDate checkout.date_due}}',
       ),
     },
   },
@@ -84,14 +84,14 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
     name: 'Item due soon',
     templates: {
       ...emailAndLetter(
-        'Due soon: {{biblio.title}}',
+        'Due soon: {{biblio.full_title}}',
         'This item is due soon:',
         LOAN_LINE,
         'Please return or renew it by then.',
       ),
       SMS: sms(
         'Due soon',
-        '"{{biblio.title}}" is due {{dueDate checkout.date_due}}. Please return or renew it by then.',
+        '"{{biblio.full_title}}" is due {{dueDate checkout.date_due}}. Please return or renew it by then.',
       ),
     },
   },
@@ -111,12 +111,12 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
     name: 'Item due today',
     templates: {
       ...emailAndLetter(
-        'Due today: {{biblio.title}}',
+        'Due today: {{biblio.full_title}}',
         'This item is due today:',
         LOAN_LINE,
         'Please return or renew it.',
       ),
-      SMS: sms('Due today', '"{{biblio.title}}" is due today. Please return or renew it.'),
+      SMS: sms('Due today', '"{{biblio.full_title}}" is due today. Please return or renew it.'),
     },
   },
   DUEDGST: {
@@ -135,10 +135,10 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
     name: 'Automatic renewal',
     templates: {
       EMAIL: email(
-        'Automatic renewal: {{biblio.title}}',
-        `{{biblio.title}} ({{item.barcode}})\n${renewalOutcome('checkout.')}\n\n${ASK_US}`,
+        'Automatic renewal: {{biblio.full_title}}',
+        `{{biblio.full_title}} ({{item.barcode}})\n${renewalOutcome('checkout.')}\n\n${ASK_US}`,
       ),
-      SMS: sms('Automatic renewal', `"{{biblio.title}}"\n${renewalOutcome('checkout.')}`),
+      SMS: sms('Automatic renewal', `"{{biblio.full_title}}"\n${renewalOutcome('checkout.')}`),
     },
   },
   AUTO_RENEWALS_DGST: {
@@ -146,7 +146,7 @@ export const LOAN_NOTICES: Record<string, StockNotice> = {
     templates: {
       EMAIL: email(
         'Your automatic renewals',
-        `{{#each checkouts}}\n{{item.biblio.title}} ({{item.barcode}})\n${renewalOutcome('')}\n\n{{/each}}\n${ASK_US}`,
+        `{{#each checkouts}}\n{{item.biblio.full_title}} ({{item.barcode}})\n${renewalOutcome('')}\n\n{{/each}}\n${ASK_US}`,
       ),
       SMS: sms(
         'Automatic renewals',

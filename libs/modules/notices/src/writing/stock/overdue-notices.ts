@@ -2,7 +2,7 @@ import { emailAndLetter, loanList, sms, type StockNotice } from './stock-parts';
 
 const OVERDUES = loanList(
   'overdues',
-  '{{item.biblio.title}} ({{item.barcode}}), due {{dueDate date_due}}{{#if fine}}, fine so far {{money fine}}{{/if}}',
+  '{{item.biblio.full_title}} ({{item.barcode}}), due {{dueDate date_due}}{{#if fine}}, fine so far {{money fine}}{{/if}}',
 );
 const ITEMS = '{{count}} {{plural count "item is" "items are"}}';
 const THEM = '{{plural count "it" "them"}}';

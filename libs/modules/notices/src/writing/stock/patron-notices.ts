@@ -1,6 +1,6 @@
 import { emailAndLetter, sms, type StockNotice } from './stock-parts';
 
-const TITLE = '{{biblio.title}}{{#if biblio.author}}, by {{biblio.author}}{{/if}}';
+const TITLE = '{{biblio.full_title}}{{#if biblio.author}}, by {{biblio.author}}{{/if}}';
 const UNTIL = '{{#if hold.expirationdate}} by {{date hold.expirationdate}}{{/if}}';
 
 export const PATRON_NOTICES: Record<string, StockNotice> = {
@@ -8,26 +8,29 @@ export const PATRON_NOTICES: Record<string, StockNotice> = {
     name: 'Hold ready to collect',
     templates: {
       ...emailAndLetter(
-        'Ready to collect: {{biblio.title}}',
+        'Ready to collect: {{biblio.full_title}}',
         'Your hold is waiting for you at {{branch.branchname}}:',
         TITLE,
         `Please collect it${UNTIL}, and bring your library card.`,
       ),
-      SMS: sms('Hold ready', `"{{biblio.title}}" is waiting for you. Please collect it${UNTIL}.`),
+      SMS: sms(
+        'Hold ready',
+        `"{{biblio.full_title}}" is waiting for you. Please collect it${UNTIL}.`,
+      ),
     },
   },
   CANCEL_HOLD_ON_LOST: {
     name: 'Hold cancelled because the item is lost',
     templates: {
       ...emailAndLetter(
-        'We could not find {{biblio.title}}',
+        'We could not find {{biblio.full_title}}',
         'We are sorry: we could not find this item, so we have had to cancel your hold.',
         TITLE,
         'Ask us, and we will help you to look for another copy.',
       ),
       SMS: sms(
         'Hold cancelled',
-        'sorry, we could not find "{{biblio.title}}", and have cancelled your hold.',
+        'sorry, we could not find "{{biblio.full_title}}", and have cancelled your hold.',
       ),
     },
   },

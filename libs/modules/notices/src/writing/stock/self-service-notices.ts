@@ -36,8 +36,8 @@ If that was not you, do nothing. No account is made, and the details are deleted
     name: "A patron's note on a loan, to the library",
     templates: {
       EMAIL: plain(
-        'A note on {{biblio.title}}',
-        `{{borrower.firstname}} {{borrower.surname}} (card {{borrower.cardnumber}}) left a note on {{biblio.title}} (barcode {{item.barcode}}):
+        'A note on {{biblio.full_title}}',
+        `{{borrower.firstname}} {{borrower.surname}} (card {{borrower.cardnumber}}) left a note on {{biblio.full_title}} (barcode {{item.barcode}}):
 
 {{checkout.note}}
 

@@ -13,7 +13,7 @@ const HEAD = `<h3>{{branch.branchname}}</h3>
 
 const loans = (list: string, line: string, otherwise?: string): string => `{{#each ${list}}}
 <p>
-  <strong>{{item.biblio.title}}</strong><br>
+  <strong>{{item.biblio.full_title}}</strong><br>
   {{item.barcode}}<br>
   ${line}
 </p>
@@ -27,7 +27,7 @@ const OWED = `{{#if (gt borrower.account.balance 0)}}
 {{/if}}`;
 
 const ITEM = `<p>
-  <strong>{{biblio.title}}</strong><br>
+  <strong>{{biblio.full_title}}</strong><br>
   {{#if biblio.author}}{{biblio.author}}<br>{{/if}}
   {{#if item.itemcallnumber}}{{item.itemcallnumber}}<br>{{/if}}
   {{item.barcode}}

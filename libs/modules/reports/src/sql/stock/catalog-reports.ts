@@ -44,7 +44,7 @@ FROM items
 JOIN biblio USING (biblionumber)
 WHERE ${inPeriod('dateaccessioned')}
   AND homebranch LIKE <<Library|branches:all>>
-ORDER BY dateaccessioned DESC, biblio.title`,
+ORDER BY dateaccessioned DESC, biblio.full_title`,
   },
   {
     name: 'Stock by item type',

@@ -23,7 +23,7 @@ ORDER BY date_due, surname`,
   {
     name: 'Most borrowed titles',
     notes: 'The 100 titles that were checked out most often in a period. Renewals do not count.',
-    sql: `SELECT biblio.title AS Title, loans AS Loans, author AS Author
+    sql: `SELECT biblio.full_title AS Title, loans AS Loans, author AS Author
 FROM (
   SELECT biblionumber, COUNT(*) AS loans
   FROM statistics
@@ -32,7 +32,7 @@ FROM (
   GROUP BY biblionumber
 ) AS counted
 JOIN biblio USING (biblionumber)
-ORDER BY loans DESC, biblio.title
+ORDER BY loans DESC, biblio.full_title
 LIMIT 100`,
   },
   {
@@ -61,7 +61,7 @@ ORDER BY 1`,
     name: 'Holds ratio',
     notes:
       'Titles with a queue, by holds for each copy that can be lent. Those at the top need more copies.',
-    sql: `SELECT biblio.title AS Title, holds AS Holds, copies AS Copies,
+    sql: `SELECT biblio.full_title AS Title, holds AS Holds, copies AS Copies,
   ROUND(holds / NULLIF(copies, 0), 1) AS 'Holds per copy', author AS Author
 FROM (
   SELECT biblionumber, COUNT(*) AS holds,

@@ -7,7 +7,7 @@ export interface StockReport {
 
 /** SQL for a title that links to its record. */
 export const LINKED_TITLE = `CONCAT('<a href="/staff/catalog/records/', biblionumber, '">',
-    REPLACE(biblio.title, '<', '&lt;'), '</a>') AS Title`;
+    REPLACE(biblio.full_title, '<', '&lt;'), '</a>') AS Title`;
 
 /** Both days are included. */
 export const inPeriod = (column: string): string =>

@@ -1,5 +1,5 @@
 import { effect } from '@angular/core';
-import type { Loadable } from '@carrel/web';
+import type { Loadable } from './query';
 
 const WHILE_RUNNING_MS = 1000;
 

@@ -1,0 +1,2 @@
+export * from './dump';
+export { readDump } from './read-dump';

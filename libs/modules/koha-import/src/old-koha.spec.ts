@@ -1,0 +1,244 @@
+import { Nightly, RequestContext } from '@carrel/core';
+import { aLibrary, ERRORS, faultsIn, kohaDump, succeeded } from '@carrel/testing';
+import { brokenRules, movesIn, valuesOf } from './testing/moves';
+import { DUMPED_ON, OLD_KOHA } from './testing/old-koha';
+
+let library, report;
+const rows = (sql) => valuesOf(library, sql);
+const night = () => library.app.get(Nightly).run(RequestContext.unrestricted());
+const problemsIn = (table) =>
+  report.problems.flatMap((it) =>
+    it.table === table ? `${it.row} ${it.column} ${it.outcome}` : [],
+  );
+
+async function everything() {
+  const all = await rows("SHOW FULL TABLES WHERE Table_type = 'BASE TABLE'");
+  // Checking a report makes the reports' database account, as running one would.
+  const tables = all.filter(([name]) => name !== 'report_account');
+  return rows(`CHECKSUM TABLE ${tables.map(([name]) => `\`${name}\``)}`);
+}
+
+beforeAll(async () => (library = await aLibrary({ isSetUp: false, runsJobs: false })));
+afterAll(() => library.close());
+
+describe('before the move', () => {
+  it.each([
+    ['is truncated', kohaDump(OLD_KOHA, DUMPED_ON).slice(0, 5000), /truncated/],
+    ['is not of Koha', { posts: [{ id: 1 }] }, /not a whole Koha database/],
+  ])('refuses a dump that %s', async (_name, source, cause) => {
+    await expect(movesIn(library, source)).rejects.toHaveProperty(
+      'message',
+      expect.stringMatching(cause),
+    );
+  });
+
+  it('leaves nothing of a move that fails at its end, or of a dry run', async () => {
+    const before = await everything();
+    const onProgress = (step) => {
+      if (step === 'Opening the library') throw new Error('The power failed');
+    };
+    await expect(movesIn(library, OLD_KOHA, { onProgress })).rejects.toThrow('The power failed');
+    report = await movesIn(library, OLD_KOHA, { isDryRun: true });
+    expect(await everything()).toEqual(before);
+  });
+});
+
+describe('after the move', () => {
+  it('gives the report that the dry run gave, and refuses a second move', async () => {
+    expect(await movesIn(library, OLD_KOHA)).toEqual(report);
+    expect(report.balance).toEqual({ koha: '9.60', carrel: '9.60' });
+    expect(report.counts).toContainEqual({ kind: 'items', label: 'Items', koha: 5, carrel: 5 });
+    expect(report.notBrought).toEqual([{ table: 'courses', rows: 1 }]);
+    await expect(movesIn(library, OLD_KOHA)).rejects.toHaveProperty(
+      'message',
+      expect.stringMatching(/already has data: patrons, records/),
+    );
+  });
+
+  it('keeps every patron under their number, and names each repair', async () => {
+    expect(
+      await rows('SELECT id, card_number, library_code, category_code FROM patron ORDER BY id'),
+    ).toEqual([
+      [1, 'C1', 'QUAY', 'AD'],
+      [2, 'C2', 'QUAY', 'AD'],
+      [3, 'c1-3', 'QUAY', 'GONE'],
+      [4, null, 'QUAY', 'AD'],
+      [8, null, 'QUAY', 'AD'],
+      [10, 'carrel-admin', 'QUAY', 'AD'],
+    ]);
+    expect(problemsIn('borrowers').sort()).toEqual([
+      ...['1 dateofbirth REPAIRED', '2 branchcode REPAIRED', '2 debarred REPAIRED'],
+      ...['3 cardnumber REPAIRED', '3 categorycode REPAIRED', '3 guarantorid REPAIRED'],
+      ...['4 cardnumber KEPT', '4 null REPAIRED'],
+    ]);
+    expect(problemsIn('borrower_attributes')).toEqual(['2 borrowernumber LEFT_OUT']);
+    expect(problemsIn('patron_list_patrons')).toEqual(['3 null LEFT_OUT']);
+    expect(await rows('SELECT guarantor_id, patron_id FROM patron_guarantor')).toEqual([[1, 2]]);
+    expect(await library.count('patron_photo WHERE patron_id = 1')).toBe(1);
+  });
+
+  it('keeps whoever began the move signed in as themselves', async () => {
+    expect(await library.admin.asks('{ viewer { id } }')).toEqual({ id: '10' });
+    expect(await library.admin.asks('{ site { name currency dateFormat isSetUp } }')).toEqual({
+      ...{ name: 'Harbour', currency: 'EUR', dateFormat: 'metric', isSetUp: true },
+    });
+    const found = await library.admin.asks('{ patrons(search: "dunn") { nodes { id } } }');
+    expect(found.nodes).toEqual([{ id: '4' }]);
+  });
+
+  it('takes old passwords, and makes their hashes strong at the first sign-in', async () => {
+    const signsIn = async (name, password) =>
+      faultsIn(await library.visitor().signsIn(name, password));
+    expect(await signsIn('admin', 'wrong')).toEqual(['WRONG_PASSWORD']);
+    expect(await signsIn('cole', '!')).toEqual(['WRONG_PASSWORD']);
+    for (let round = 0; round < 2; round++) {
+      expect(await signsIn('ashby', 'old secret')).toEqual([]);
+      expect(await signsIn('C2', 'older secret')).toEqual([]);
+      expect(await library.count("patron WHERE id < 3 AND password_hash LIKE '$2b$10$%'")).toBe(2);
+    }
+    expect(
+      (
+        await rows('SELECT permission FROM patron_permission WHERE patron_id = 1 ORDER BY 1')
+      ).flat(),
+    ).toEqual([...['catalogue', 'circulate', 'tools.edit_additional_contents']]);
+  });
+
+  it('keeps every item, with what can be saved of its record', async () => {
+    expect(
+      await rows(
+        'SELECT item.id, barcode, title, item_type_code FROM item JOIN record ON record.id = record_id ORDER BY 1 LIMIT 3',
+      ),
+    ).toEqual([
+      [1, 'B1', 'Tides : a year', 'BOOK'],
+      [2, 'B1-2', 'Salt & pepper', 'UNKNOWN'],
+      [3, null, '[Record 55 was missing in Koha]', 'BOOK'],
+    ]);
+    expect(await rows('SELECT title FROM record WHERE id = 3')).toEqual([['Title 3']]);
+    expect(await library.count('items WHERE issues = 5')).toBe(1);
+  });
+
+  it('keeps every loan and hold, and one transfer under way for an item', async () => {
+    expect(
+      await rows('SELECT id, patron_id, item_id, ended_at IS NULL FROM loan ORDER BY id'),
+    ).toEqual([
+      [1, 1, 1, 1],
+      [2, 8, 2, 1],
+      [3, 1, null, 0],
+      [4, 3, 5, 1],
+      [5, 2, 1, 0],
+    ]);
+    expect(await rows('SELECT state, item_id, pickup_by FROM hold ORDER BY id')).toEqual([
+      ['QUEUED', null, null],
+      ['WAITING', 4, '2027-03-06'],
+    ]);
+    expect(await rows('SELECT id FROM transfer WHERE open_item_id = 3')).toEqual([[2]]);
+    expect(
+      await rows('SELECT category_code, loan_length, max_loans FROM circulation_rule ORDER BY id'),
+    ).toEqual([
+      [null, 14, null],
+      ['AD', 14, 7],
+    ]);
+    expect(await rows("SELECT starts_on, ends_on FROM closure WHERE kind = 'DATES'")).toEqual([
+      ['2027-04-01', '2027-04-02'],
+    ]);
+  });
+
+  it("gives each patron Koha's balance, in a ledger that holds", async () => {
+    expect(
+      await rows(
+        'SELECT borrowernumber, ROUND(SUM(amountoutstanding), 2) FROM accountlines GROUP BY 1',
+      ),
+    ).toEqual([
+      [null, '4.00'],
+      [1, '1.00'],
+      [2, '5.00'],
+      [3, '-0.40'],
+    ]);
+    expect(await rows('SELECT type FROM account_line WHERE id = 4')).toEqual([['Copie']]);
+    expect(await brokenRules(library)).toEqual([]);
+  });
+
+  it('runs its reports, and names the notices and reports that will not run', async () => {
+    const { result } = await library.admin.asks('mutation { reportRun(id: 1) { result { id } } }');
+    expect(await library.admin.downloads(`/reports/results/${result.id}.csv`)).toMatch(
+      /Tides :"?,"?a year \//,
+    );
+    const failing = report.problems.filter(({ outcome }) => outcome === 'WILL_NOT_RUN');
+    expect(failing).toMatchObject([
+      { table: 'letter', row: 'CHECKIN email', message: expect.stringMatching(/END/) },
+      { table: 'saved_sql', row: '2', message: expect.stringMatching(/courses/) },
+    ]);
+    expect(await rows('SELECT action, object, info FROM action_logs WHERE action_id = 1')).toEqual([
+      ['ISSUE', 2, '1'],
+    ]);
+  });
+
+  it("measures cards in Koha's agates", async () => {
+    const [[unit, width, elements]] = await rows(
+      'SELECT unit, card_width, elements FROM card_layout',
+    );
+    expect([unit, width]).toEqual(['POINT', 252]);
+    expect(JSON.parse(elements)).toMatchObject([
+      { kind: 'BARCODE', x: 20.5714, width: 201.6 },
+      { kind: 'IMAGE', imageId: '1', height: 20 },
+      { kind: 'TEXT', text: '<surname> at <branchname>', y: 108, isBold: true, fontFamily: 'SANS' },
+    ]);
+  });
+
+  it('makes entries of old news and of preferences that held HTML', async () => {
+    expect(
+      await rows(
+        'SELECT location, language, source FROM content_entry JOIN content_text ON entry_id = content_entry.id ORDER BY entry_id, 2',
+      ),
+    ).toEqual([
+      ['staff_only', 'default', 'At nine.'],
+      ['OpacNavRight', 'default', 'Left'],
+      ['OpacNavRight', 'en', 'Left'],
+      ['OpacNavRight', 'fr-FR', 'Gauche'],
+      ['OpacNav', 'default', '<p>Tide tables</p>'],
+    ]);
+  });
+
+  it('has a quiet first night, and then carries on where Koha stopped', async () => {
+    const fines = () =>
+      rows(
+        "SELECT accountlines_id, ROUND(amount, 2) FROM accountlines WHERE accounttype = 'OVERDUE'",
+      );
+    await night();
+    expect(await rows('SELECT id, state FROM message')).toEqual([[1, 'CANCELLED']]);
+    expect(await fines()).toEqual([[1, '2.75']]);
+    expect(
+      faultsIn(await library.admin.asks(`mutation { messagesResend(ids: [1]) { ${ERRORS} } }`)),
+    ).toEqual(['ids NOT_POSSIBLE']);
+
+    await library.sql(
+      "UPDATE patron SET username = IF(id = 10, 'admin', NULL) WHERE id IN (2, 10) ORDER BY id",
+    );
+    await library.passes({ days: 3 });
+    await night();
+    expect(await rows('SELECT body FROM message WHERE id > 1')).toEqual([
+      [expect.stringMatching(/^Second, Ashby: B1/)],
+    ]);
+  });
+
+  it('can forgive a fine of which Koha had settled a part', async () => {
+    succeeded(
+      await library.admin.asks(
+        `mutation { itemCheckIn(input: { barcode: "B1", forgivesFine: true }) { ${ERRORS} } }`,
+      ),
+    );
+    expect(
+      await rows(
+        'SELECT ROUND(SUM(amountoutstanding), 2) FROM accountlines WHERE borrowernumber = 1',
+      ),
+    ).toEqual([['-1.00']]);
+    expect(await brokenRules(library)).toEqual([]);
+  });
+
+  it('gives no new row the number of a deleted one', async () => {
+    await library.sql(
+      "INSERT INTO item (record_id, item_type_code, home_library_code, current_library_code) VALUES (1, 'BOOK', 'QUAY', 'QUAY')",
+    );
+    expect(await library.count('item WHERE id > 40')).toBe(1);
+  });
+});

@@ -1,0 +1,62 @@
+import {
+  canonicalRecord,
+  DEFAULT_LEADER,
+  fromMarcXml,
+  MarcError,
+  type MarcField,
+  type MarcRecord,
+  recordErrors,
+} from '@carrel/marc';
+
+const PROLOGUE = /^\s*(<\?xml[^>]*>\s*)?(<collection[^>]*>\s*)?/;
+const FIELD = /<(control|data)field\s[^<>]*>(?:(?!<(?:control|data)field\s)[^])*?<\/\1field>/g;
+const FIELD_START = /<(?:control|data)field\s/g;
+// eslint-disable-next-line no-control-regex -- XML forbids these
+const CONTROL_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f]/g;
+const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-f]+);)/gi;
+const BARE_BRACKET = /<(?!\/?(?:subfield|datafield|controlfield)\b)/g;
+
+export interface Mended {
+  marc: MarcRecord;
+  /** What was wrong, and what was done. */
+  repair?: string;
+}
+
+function read(xml: string): MarcRecord | string {
+  try {
+    const marc = fromMarcXml(xml);
+    return recordErrors(marc)[0]?.message ?? marc;
+  } catch (error) {
+    if (error instanceof MarcError) return error.message;
+    throw error;
+  }
+}
+
+/** Reads MARCXML. Of a broken one, it keeps each field that can be read alone. */
+export function mendMarc(xml: string): Mended {
+  const whole = read(xml.replace(PROLOGUE, '').replace(/<\/collection>\s*$/, ''));
+  if (typeof whole !== 'string') return { marc: whole };
+  const fields = (xml.replace(CONTROL_CHARACTER, ' ').match(FIELD) ?? []).flatMap((field) => {
+    const escaped = field.replace(BARE_AMPERSAND, '&amp;').replace(BARE_BRACKET, '&lt;');
+    const alone = read(`<record><leader>${DEFAULT_LEADER}</leader>${escaped}</record>`);
+    return typeof alone === 'string' ? [] : alone.fields;
+  });
+  const leader = /<leader>([ -~]{24})<\/leader>/.exec(xml)?.[1] ?? DEFAULT_LEADER;
+  const begun = xml.match(FIELD_START)?.length ?? 0;
+  return {
+    marc: canonicalRecord({ leader, fields }),
+    repair: `Its MARCXML is broken, and ${fields.length} of its ${begun} fields were saved. ${whole}`,
+  };
+}
+
+/** Adds each subfield, named as `245a`, whose field the record lacks. */
+export function withFields(marc: MarcRecord, values: Record<string, string | null>): MarcRecord {
+  const added = Object.entries(values).flatMap(([name, value]): MarcField[] => {
+    const [tag, code] = [name.slice(0, 3), name[3]];
+    return value && marc.fields.every((field) => field.tag !== tag)
+      ? [{ tag, ind1: ' ', ind2: ' ', subfields: [{ code, value }] }]
+      : [];
+  });
+  const fields = [...marc.fields, ...added].sort((a, b) => a.tag.localeCompare(b.tag));
+  return canonicalRecord({ leader: marc.leader, fields });
+}

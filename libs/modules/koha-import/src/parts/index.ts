@@ -1,0 +1,58 @@
+import type { Part } from '../moving/move';
+import { ACCOUNTS } from './accounts/accounts';
+import { CASH_UPS, REGISTERS } from './accounts/registers';
+import { CARDS } from './cards/cards';
+import { ITEMS } from './catalog/items';
+import { RECORDS } from './catalog/records';
+import { CALENDARS } from './circulation/calendars';
+import { HOLDS } from './circulation/holds';
+import { LOANS } from './circulation/loans';
+import { MOVEMENTS } from './circulation/movements';
+import { RULES } from './circulation/rules';
+import { COMMUNITY } from './content/community';
+import { PUBLISHING } from './content/publishing';
+import { MESSAGES } from './notices/messages';
+import { QUIET_NIGHT } from './notices/quiet-night';
+import { TEMPLATES } from './notices/templates';
+import { TRIGGERS } from './notices/triggers';
+import { CLUBS } from './patrons/clubs';
+import { PATRON_DETAILS } from './patrons/details';
+import { PATRONS } from './patrons/patrons';
+import { PERMISSIONS } from './patrons/permissions';
+import { LOG } from './reports/log';
+import { REPORTS } from './reports/reports';
+import { FIRST_RUN_GIVES_WAY, OPENING } from './settings/first-run';
+import { PREFERENCES, READ_PREFERENCES } from './settings/preferences';
+import { SETTINGS } from './settings/settings';
+
+/** In this order, each finds what it refers to. Rows that a running server reads are locked last. */
+export const PARTS: Part[] = [
+  READ_PREFERENCES,
+  FIRST_RUN_GIVES_WAY,
+  SETTINGS,
+  PATRONS,
+  PATRON_DETAILS,
+  PERMISSIONS,
+  CLUBS,
+  RECORDS,
+  ITEMS,
+  CALENDARS,
+  RULES,
+  LOANS,
+  HOLDS,
+  MOVEMENTS,
+  REGISTERS,
+  ACCOUNTS,
+  CARDS,
+  PUBLISHING,
+  COMMUNITY,
+  TRIGGERS,
+  MESSAGES,
+  LOG,
+  PREFERENCES,
+  CASH_UPS,
+  TEMPLATES,
+  REPORTS,
+  QUIET_NIGHT,
+  OPENING,
+];
