@@ -1,10 +1,12 @@
 import {
   type Amount,
+  inChunks,
   labelOf,
   type LocalDate,
   RequestContext,
   type Transaction,
 } from '@carrel/core';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Findings } from '../report/findings';
 import type { Count } from '../report/move-report';
 import type { KohaTables } from '../source/koha-tables';
@@ -41,6 +43,9 @@ export interface MoveSetting {
   lastDay: LocalDate;
   onRows(count: number): void;
 }
+
+/** So few that the database never waits long for its next statement. */
+const ROWS_BETWEEN_TURNS = 16;
 
 type Visit = (row: KohaRow) => void | Promise<void>;
 
@@ -97,6 +102,24 @@ export class Move {
         if (visiting) await visiting;
       }
     }
+    return this.koha.count(table);
+  }
+
+  /** Like `each`, for a large table: the database writes one chunk while the next is worked out. */
+  async eachOfMany(table: string, key: string, visit: (row: KohaRow) => void): Promise<number> {
+    for await (const rows of this.read(table, key, this.findings)) {
+      const visiting = async (): Promise<void> => {
+        for (const some of inChunks(rows, ROWS_BETWEEN_TURNS)) {
+          await nextTurn();
+          some.forEach(visit);
+        }
+      };
+      // Both must end first: a statement that came after the rollback would be committed.
+      for (const outcome of await Promise.allSettled([this.flush(), visiting()]))
+        if (outcome.status === 'rejected') throw outcome.reason;
+      this.setting.onRows(rows.length);
+    }
+    await this.flush();
     return this.koha.count(table);
   }
 

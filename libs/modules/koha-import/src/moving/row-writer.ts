@@ -58,9 +58,10 @@ export class RowWriter {
   }
 
   async flush(): Promise<void> {
-    for (const [table, waiting] of this.waiting) {
-      if (waiting.length === 0) continue;
-      const rows = waiting.splice(0);
+    // Taken all at once, since more may be added while these are written.
+    const taken = [...this.waiting].map(([table, rows]) => [table, rows.splice(0)] as const);
+    for (const [table, rows] of taken) {
+      if (rows.length === 0) continue;
       const columns = Object.keys(rows[0].values);
       for (const column of columns) this.fit(table, column, rows);
       await this.insert(table, columns, rows);

@@ -123,7 +123,7 @@ export const ACCOUNTS: Part = {
     await types.bring();
     await offsets.read();
     const lines = new Lines(move, types, offsets, charges, await move.highest(KEY, 'accountlines'));
-    const count = await move.each('accountlines', KEY, (row) => lines.add(row));
+    const count = await move.eachOfMany('accountlines', KEY, (row) => lines.add(row));
     await offsets.settle(lines.settled);
     await charges.store();
     move.tally('accountLines', count, 'account_line');

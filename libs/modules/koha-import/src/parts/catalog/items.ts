@@ -106,7 +106,7 @@ async function bringItems(move: Move): Promise<number> {
   const barcodes = new UniqueValues(32);
   const typesAreOnRecords = move.preference('item-level_itypes') === '0';
   const forNoNumber = (await move.highest('biblionumber', 'biblio', 'deletedbiblio', 'items')) + 1;
-  return move.each('items', KEY, (row) => {
+  return move.eachOfMany('items', KEY, (row) => {
     const recordId = row.int('biblionumber') || forNoNumber;
     if (!records.has(recordId)) {
       addRecord(move, recordId, titled(`[Record ${recordId} was missing in Koha]`), row);

@@ -53,7 +53,7 @@ async function bringShelf(move: Move, { prefix, add }: Shelf): Promise<number> {
   const [table, column] = move.koha.find(`${prefix}biblio_metadata`)
     ? [`${prefix}biblio_metadata`, 'metadata']
     : [`${prefix}biblioitems`, 'marcxml'];
-  await move.each(table, KEY, (row) => {
+  await move.eachOfMany(table, KEY, (row) => {
     if (!waiting.has(row.id) || untitled.has(row.id))
       return row.leftOut(KEY, 'Its record is gone, or has other MARC.');
     const { marc, repair } = row.raw(column) ? mendMarc(row.raw(column) ?? '') : { marc: BLANK };

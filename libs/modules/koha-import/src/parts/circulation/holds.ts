@@ -79,7 +79,7 @@ export const HOLDS: Part = {
     const current = await move.each('reserves', KEY, (row) =>
       addHold(move, row, numbering.of(row), currentStateOf(move, row, caught)),
     );
-    const past = await move.each('old_reserves', KEY, (row) =>
+    const past = await move.eachOfMany('old_reserves', KEY, (row) =>
       addHold(move, row, numbering.of(row), pastStateOf(row)),
     );
     move.tally('holds', current, 'hold WHERE ended_at IS NULL');

@@ -79,7 +79,7 @@ export const LOANS: Part = {
       if (obstacle) row.repaired(null, `${obstacle}, so it is now a past loan.`);
       addLoan(move, row, numbering.of(row), !obstacle);
     });
-    const past = await move.each('old_issues', KEY, (row) =>
+    const past = await move.eachOfMany('old_issues', KEY, (row) =>
       addLoan(move, row, numbering.of(row), false),
     );
     move.tally('checkouts', current, 'loan WHERE ended_at IS NULL');

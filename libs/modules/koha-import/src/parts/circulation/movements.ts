@@ -78,7 +78,7 @@ async function bringCollections(move: Move): Promise<void> {
 }
 
 async function bringStatistics(move: Move): Promise<void> {
-  const count = await move.each('statistics', 'datetime type itemnumber', (row) => {
+  const count = await move.eachOfMany('statistics', 'datetime type itemnumber', (row) => {
     const [at, type] = [row.instant('datetime'), row.text('type')];
     if (!at || !type) return row.leftOut(null, 'It has no time or no type.');
     const statistic = {

@@ -77,7 +77,7 @@ async function bringChoices(move: Move): Promise<void> {
 
 /** The queue comes as history. What was still waiting is cancelled, so nothing old goes out. */
 async function bringQueue(move: Move): Promise<void> {
-  const count = await move.each('message_queue', 'message_id', (row) => {
+  const count = await move.eachOfMany('message_queue', 'message_id', (row) => {
     const [patronId, transport] = [
       row.int('borrowernumber'),
       transportOf(row.text('message_transport_type')),

@@ -84,7 +84,7 @@ export const PATRONS: Part = {
   reads: ['borrowers', 'deletedborrowers'],
   async bring(move) {
     const rows = new PatronRows(move);
-    const count = await move.each('borrowers', KEY, (row) => rows.add(row, passwordOf(row)));
+    const count = await move.eachOfMany('borrowers', KEY, (row) => rows.add(row, passwordOf(row)));
 
     // A current loan needs its borrower, so one who is gone comes back, or gets a stand-in.
     const missed = new Map<number, KohaRow>();
