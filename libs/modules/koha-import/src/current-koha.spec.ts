@@ -120,6 +120,29 @@ it('does not refund again what Koha has refunded', async () => {
   expect(nodes).toContainEqual(expect.objectContaining({ id: '4', canBeVoided: false }));
 });
 
+it('shows what Koha has voided or refunded as such', async () => {
+  expect(
+    await rows(
+      'SELECT accountlines_id, status FROM accountlines WHERE accountlines_id IN (3, 9) ORDER BY 1',
+    ),
+  ).toEqual([
+    [3, 'REFUNDED'],
+    [9, 'VOID'],
+  ]);
+});
+
+it('keeps the item of a hold that is in processing', async () => {
+  expect(await rows('SELECT state, item_id FROM hold WHERE id = 1')).toEqual([['IN_TRANSIT', 2]]);
+});
+
+it('leaves out what ties a patron to a title where anonymising would not find it', async () => {
+  expect(await rows('SELECT actor_id, changes FROM audit_entry WHERE id < 3 ORDER BY id')).toEqual([
+    [null, '{}'],
+    [1, '{}'],
+  ]);
+  expect(await rows('SELECT body FROM message')).toEqual([[expect.not.stringContaining('Ashby')]]);
+});
+
 it('brings what later versions keep in other tables', async () => {
   expect(await rows('SELECT guarantor_id, patron_id, relationship FROM patron_guarantor')).toEqual([
     [1, 2, 'mother'],
@@ -136,14 +159,14 @@ it('brings what later versions keep in other tables', async () => {
   expect(await library.count('content_text WHERE entry_id = 7')).toBe(2);
   expect(
     await rows(
-      "SELECT value FROM preference WHERE name IN ('IntranetmainUserBlock', 'QuoteOfTheDay') ORDER BY name",
+      "SELECT value FROM preference WHERE name IN ('IntranetmainUserBlock', 'QuoteOfTheDay', 'TrackLastPatronActivity') ORDER BY name",
     ),
-  ).toEqual([['Good morning'], ['intranet|opac']]);
+  ).toEqual([['Good morning'], ['intranet|opac'], ['1']]);
 });
 
 it('repeats no advance notice, and starts none for a patron who had chosen none', async () => {
   await library.app.get(Nightly).run(ctx);
-  expect(await library.count('message')).toBe(0);
+  expect(await library.count('message WHERE id > 1')).toBe(0);
   expect(
     await rows('SELECT patron_id, transports FROM messaging_choice WHERE patron_id > 0 ORDER BY 1'),
   ).toEqual([

@@ -1,7 +1,7 @@
 import { Nightly, RequestContext } from '@carrel/core';
 import { aLibrary, ERRORS, faultsIn, kohaDump, succeeded } from '@carrel/testing';
 import { brokenRules, movesIn, valuesOf } from './testing/moves';
-import { DUMPED_ON, OLD_KOHA } from './testing/old-koha';
+import { BASICS, DUMPED_ON, item, loan, OLD_KOHA, patron, preferences } from './testing/old-koha';
 
 let library, report;
 const rows = (sql) => valuesOf(library, sql);
@@ -30,6 +30,30 @@ describe('before the move', () => {
       'message',
       expect.stringMatching(cause),
     );
+  });
+
+  it('finds a number for the number 0, and a card for each that the database takes for the same', async () => {
+    report = await movesIn(
+      library,
+      {
+        ...BASICS,
+        borrowers: [
+          patron(0, 'Nought', { cardnumber: '34' }),
+          patron(1, 'Aziz', { cardnumber: '٣٤' }),
+        ],
+        items: [item(0)],
+        issues: [loan(1, 0, 0, '2027-03-20')],
+      },
+      { isDryRun: true },
+    );
+    expect(problemsIn('borrowers')).toEqual(['0 borrowernumber REPAIRED', '1 cardnumber REPAIRED']);
+    expect(report.counts).toContainEqual(expect.objectContaining({ kind: 'checkouts', carrel: 1 }));
+  });
+
+  it('starts no fines where Koha charged none, whatever it says of returns', async () => {
+    const systempreferences = preferences({ finesMode: 'off', CalculateFinesOnReturn: '1' });
+    const { notes } = await movesIn(library, { ...BASICS, systempreferences }, { isDryRun: true });
+    expect(notes).toContainEqual(expect.stringMatching(/charged no fines/));
   });
 
   it('leaves nothing of a move that fails at its end, or of a dry run', async () => {
@@ -123,7 +147,7 @@ describe('after the move', () => {
     ).toEqual([
       [1, 1, 1, 1],
       [2, 8, 2, 1],
-      [3, 1, null, 0],
+      [3, null, null, 0],
       [4, 3, 5, 1],
       [5, 2, 1, 0],
     ]);
@@ -154,7 +178,9 @@ describe('after the move', () => {
       [2, '5.00'],
       [3, '-0.40'],
     ]);
-    expect(await rows('SELECT type FROM account_line WHERE id = 4')).toEqual([['Copie']]);
+    expect(await rows('SELECT type, loan_id FROM account_line WHERE id = 4')).toEqual([
+      ['Copie', 5],
+    ]);
     expect(await brokenRules(library)).toEqual([]);
   });
 
@@ -171,6 +197,14 @@ describe('after the move', () => {
     expect(await rows('SELECT action, object, info FROM action_logs WHERE action_id = 1')).toEqual([
       ['ISSUE', 2, '1'],
     ]);
+  });
+
+  it('prints a receipt of 2019, and names a notice with a field that stays blank', async () => {
+    const { slip } = await library.admin.asks(
+      '{ accountLineSlip(lineId: 2) { slip { document } } }',
+    );
+    expect(slip.document).toContain('<p>Ashby paid -1.00, and owes 1.00</p>');
+    expect(problemsIn('letter')).toContain('CHECKOUT email content KEPT');
   });
 
   it("measures cards in Koha's agates", async () => {

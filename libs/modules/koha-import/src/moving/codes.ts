@@ -1,4 +1,5 @@
-import { codeKey, quoted } from '@carrel/core';
+import { quoted } from '@carrel/core';
+import { collationKey } from './collation-key';
 import type { KohaRow } from './koha-row';
 
 const NO_CODE = 'UNKNOWN';
@@ -16,7 +17,7 @@ export class Codes {
   define(row: KohaRow, column: string): string | null {
     const code = row.text(column);
     if (code && !this.find(code)) {
-      this.byKey.set(codeKey(code), code);
+      this.byKey.set(collationKey(code), code);
       return code;
     }
     row.leftOut(column, code ? `Another ${this.noun} has the same code.` : 'It has no code.');
@@ -24,7 +25,7 @@ export class Codes {
   }
 
   find(code: string | null): string | undefined {
-    return code ? this.byKey.get(codeKey(code)) : undefined;
+    return code ? this.byKey.get(collationKey(code)) : undefined;
   }
 
   first(): string {
@@ -71,7 +72,7 @@ export class Codes {
   private standIn(given: string): string {
     const code = given.slice(0, 10).trim();
     if (!this.find(code)) this.addStandIn(code, `${given} (not defined in Koha)`);
-    this.byKey.set(codeKey(given), code).set(codeKey(code), code);
+    this.byKey.set(collationKey(given), code).set(collationKey(code), code);
     return code;
   }
 }

@@ -79,6 +79,8 @@ export class Move {
   readonly openLoans = new Map<number, OpenLoan>();
   /** For each register, in order. */
   readonly cashUpTimes = new Map<number, Instant[]>();
+  /** By column: the number that stands wherever Koha has 0 in it. */
+  readonly inPlaceOfZero = new Map<string, string>();
   /** The first run's `admin`, if there is one yet. */
   administrator: { oldId: number; id: number } | null = null;
   kohaBalance: Amount = 0n;
@@ -144,6 +146,11 @@ export class Move {
   /** Looks ahead through a table, and reports nothing. */
   async scan(table: string, key: string, visit: (row: KohaRow) => unknown): Promise<void> {
     for await (const rows of this.read(table, key, null)) rows.forEach(visit);
+  }
+
+  async firstRows(table: string, key: string): Promise<KohaRow[]> {
+    for await (const rows of this.read(table, key, this.findings)) return rows;
+    return [];
   }
 
   async highest(key: string, ...tables: string[]): Promise<number> {
@@ -243,7 +250,12 @@ export class Move {
     const table = this.koha.find(name);
     if (!table) return;
     const setting = { table, key: key.split(' '), times: this.times, findings };
-    for await (const rows of this.koha.read(table))
+    for await (const rows of this.koha.read(table)) {
+      for (const [column, id] of this.inPlaceOfZero) {
+        const place = table.columns.get(column)?.place ?? -1;
+        for (const values of rows) if (values[place] === '0') values[place] = id;
+      }
       yield rows.map((values) => new KohaRow(setting, values));
+    }
   }
 }

@@ -24,10 +24,12 @@ import { REPORTS } from './reports/reports';
 import { FIRST_RUN_GIVES_WAY, OPENING } from './settings/first-run';
 import { PREFERENCES, READ_PREFERENCES } from './settings/preferences';
 import { SETTINGS } from './settings/settings';
+import { ZERO_IDS } from './settings/zero-ids';
 
 /** In this order, each finds what it refers to. Rows that a running server reads are locked last. */
 export const PARTS: Part[] = [
   READ_PREFERENCES,
+  ZERO_IDS,
   FIRST_RUN_GIVES_WAY,
   SETTINGS,
   PATRONS,

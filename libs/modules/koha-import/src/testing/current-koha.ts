@@ -9,7 +9,11 @@ const inTill = (date: string): object => ({ register_id: 1, payment_type: 'CASH'
 /** An invented library in the schema of 2026. */
 export const CURRENT_KOHA: KohaTables = {
   ...BASICS,
-  systempreferences: preferences({ Version: '26.0500000', QuoteOfTheDay: 'intranet,opac' }),
+  systempreferences: preferences({
+    Version: '26.0500000',
+    QuoteOfTheDay: 'intranet,opac',
+    TrackLastPatronActivityTriggers: 'login,check_out',
+  }),
   borrowers: [patron(1, 'Ashby', { pronouns: 'she/her', protected: 1 }), patron(2, 'Birch')],
   borrower_relationships: [{ id: 5, guarantor_id: 1, guarantee_id: 2, relationship: 'mother' }],
   borrower_debarments: [{ borrower_debarment_id: 3, borrowernumber: 2, type: 'SUSPENSION' }],
@@ -22,6 +26,24 @@ export const CURRENT_KOHA: KohaTables = {
   ].map((rule, index) => ({ id: index + 1, ...rule })),
   issues: [loan(1, 1, 1, '2027-03-02', { renewals_count: 2 })],
   old_issues: [loan(2, 1, 2, '2027-01-20', { returndate: '2027-01-30 12:00:00' })],
+  reserves: [
+    {
+      reserve_id: 1,
+      borrowernumber: 2,
+      biblionumber: 1,
+      branchcode: 'QUAY',
+      itemnumber: 2,
+      found: 'P',
+    },
+  ],
+  old_reserves: [{ reserve_id: 2, biblionumber: 1, branchcode: 'QUAY', found: 'F' }],
+  action_logs: [
+    { action_id: 1, user: 2, module: 'HOLDS', action: 'CREATE', object: 2, interface: 'opac' },
+    { action_id: 2, user: 1, module: 'RECALLS', action: 'CREATE', info: 'Item 1 for patron 2' },
+  ],
+  message_queue: [
+    { message_id: 1, content: 'Ashby has Tides', message_transport_type: 'email', status: 'sent' },
+  ],
   branchtransfers: [
     {
       ...{ branchtransfer_id: 1, itemnumber: 2, frombranch: 'QUAY', tobranch: 'HILL' },
@@ -65,12 +87,16 @@ export const CURRENT_KOHA: KohaTables = {
     line(6, 1, '2', '0', { debit_type_code: 'PAYOUT', ...inTill('2027-02-11 10:00:00') }),
     line(7, 2, '-1', '-1', { credit_type_code: 'REFUND' }),
     line(8, 2, '-4', '-4', { credit_type_code: 'PAYMENT', ...inTill('2027-02-12 10:00:00') }),
+    line(9, 2, '-6', '0', { credit_type_code: 'PAYMENT', status: 'VOID' }),
+    line(10, 2, '6', '0', { debit_type_code: 'VOID' }),
   ],
   account_offsets: [
     { id: 1, debit_id: 1, credit_id: 2, type: 'APPLY', amount: '-3' },
     { id: 2, debit_id: 3, credit_id: null, type: 'OVERDUE_INCREASE', amount: '4' },
     { id: 3, debit_id: 3, credit_id: 4, type: 'APPLY', amount: '-5' },
     { id: 4, debit_id: 6, credit_id: 5, type: 'APPLY', amount: '-2' },
+    { id: 5, debit_id: 3, credit_id: 5, type: 'APPLY', amount: '0' },
+    { id: 6, debit_id: 10, credit_id: 9, type: 'APPLY', amount: '-6' },
   ],
   library_weekly_closures: [{ library_id: 'QUAY', weekday: 0, title: 'Sunday' }],
   library_repeating_closures: [{ library_id: 'QUAY', day: 29, month: 2, title: 'Leap day' }],

@@ -95,7 +95,7 @@ export const OLD_KOHA: KohaTables = {
     patron(3, 'Cole', { cardnumber: 'c1', categorycode: 'GONE', password: '!', guarantorid: 77 }),
     patron(4, 'Dunn', { cardnumber: '', city: 'x'.repeat(300) }),
   ],
-  deletedborrowers: [patron(9, 'Binned')],
+  deletedborrowers: [patron(9, 'Binned'), patron(0, 'Nought')],
   user_permissions: [{ borrowernumber: 1, module_bit: 13, code: 'edit_news' }],
   borrower_attribute_types: [{ code: 'TEAM', description: 'Team' }],
   borrower_attributes: [
@@ -110,7 +110,10 @@ export const OLD_KOHA: KohaTables = {
   biblio: [1, 2, 3].map((biblionumber) => ({ biblionumber, title: `Title ${biblionumber}` })),
   biblio_metadata: [
     { biblionumber: 1, metadata: kohaMarc('Tides :</subfield><subfield code="b">a year /') },
-    { biblionumber: 2, metadata: kohaMarc('Salt & \x1bpepper', '<datafield tag="500" ind1=" "') },
+    {
+      biblionumber: 2,
+      metadata: kohaMarc('Salt & \x1bpepper&#27;', '<datafield tag="500" ind1=" "'),
+    },
   ],
   items: [
     item(1, { issues: 5, datelastseen: '2027-01-10' }),
@@ -130,11 +133,15 @@ export const OLD_KOHA: KohaTables = {
   issues: [
     loan(1, 1, 1, '2027-02-18', { renewals: 1 }),
     loan(2, 8, 2, '2027-03-20'),
-    loan(3, 1, 99, '2027-03-20'),
+    loan(3, 0, 99, '2027-03-20'),
     loan(4, 3, 5, '2027-02-18'),
   ],
   old_issues: [
-    loan(1, 2, 1, '2026-06-01', { returndate: '2026-05-30 11:00:00', branchcode: null }),
+    loan(1, 2, 1, '2026-06-01', {
+      issuedate: '2026-05-01 10:00:00',
+      returndate: '2026-05-30 11:00:00',
+      branchcode: null,
+    }),
   ],
   reserves: [
     { reserve_id: 1, borrowernumber: 2, biblionumber: 1, branchcode: 'HILL', priority: 1 },
@@ -151,7 +158,7 @@ export const OLD_KOHA: KohaTables = {
     line(1, 1, '2.50', '1.00', { accounttype: 'FU', itemnumber: 1 }),
     line(2, 1, '-1.00', '0.00', { accounttype: 'Pay' }),
     line(3, 1, '0.50', '0.00', { accounttype: 'W' }),
-    line(4, 2, '3.00', '3.00', { accounttype: 'Copie' }),
+    line(4, 2, '3.00', '3.00', { accounttype: 'Copie', itemnumber: 1 }),
     line(5, 2, '-2.00', '2.00', { accounttype: 'Pay' }),
     line(6, 3, '1.00', '-0.40', { accounttype: 'M' }),
     line(7, 77, '4.00', '4.00', { accounttype: 'L' }),
@@ -175,6 +182,9 @@ export const OLD_KOHA: KohaTables = {
     ODUE: 'First: <item><<biblio.title>></item>',
     ODUE2: 'Second, <<borrowers.surname>>: <item><<items.barcode>></item>',
     CHECKIN: '[% IF returned %]',
+    ACCOUNT_CREDIT:
+      '<p>[% patron.surname %] paid [% FOREACH a IN accounts %][% a.amount | $Price %][% END %], and owes [% total | $Price %]</p>',
+    CHECKOUT: 'Enjoy <<courses.name>>',
   }).map(([code, content]) => ({
     ...{ module: 'circulation', code, branchcode: '', title: code, content },
     message_transport_type: 'email',

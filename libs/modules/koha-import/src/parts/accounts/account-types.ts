@@ -1,5 +1,6 @@
 import { UNRECORDED_PAYMENT_TYPE } from '@carrel/cash';
-import { codeKey, labelOf } from '@carrel/core';
+import { type Amount, isDecimal, labelOf } from '@carrel/core';
+import { collationKey } from '../../moving/collation-key';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move } from '../../moving/move';
 import { type LineType, OLD_CODES, plainType } from './line-rules';
@@ -9,6 +10,11 @@ const WAIVERS = ['WRITEOFF', 'REFUND', 'CANCELLATION'];
 const OLD_CREDITS = ['FORGIVEN', 'LOST_FOUND'];
 
 const nameFrom = (code: string): string => labelOf(code.replaceAll('_', ' '));
+
+function priceIn(label: string | null): string | null {
+  const price = Number(label?.replace(',', '.')).toFixed(6);
+  return isDecimal(price) && Number(price) > 0 ? price : null;
+}
 
 /** The types of charge, credit and payment. One that Koha only uses is added at its first line. */
 export class AccountTypes {
@@ -21,9 +27,9 @@ export class AccountTypes {
     const { move } = this;
     const own = await move.sql<LineType>('SELECT code, is_credit AS isCredit FROM account_type');
     for (const { code, isCredit } of own)
-      this.types.set(codeKey(code), { code, isCredit: !!isCredit });
+      this.types.set(collationKey(code), { code, isCredit: !!isCredit });
     for (const { code } of await move.sql<{ code: string }>('SELECT code FROM payment_type'))
-      this.paymentTypes.set(codeKey(code), code);
+      this.paymentTypes.set(collationKey(code), code);
 
     await move.each('account_debit_types', 'code', (row) => this.define(row, false));
     await move.each('account_credit_types', 'code', (row) => this.define(row, true));
@@ -34,23 +40,28 @@ export class AccountTypes {
       );
       if (code && category === 'PAYMENT_TYPE') this.paymentType(code, label, false);
       // Such a value's label is its price.
-      if (code && category === 'MANUAL_INV' && !hasTypeTables && !this.types.has(codeKey(code)))
+      if (
+        code &&
+        category === 'MANUAL_INV' &&
+        !hasTypeTables &&
+        !this.types.has(collationKey(code))
+      )
         this.add(
           { code, isCredit: false },
-          { name: code, is_manual: true, default_amount: Number(label) || null },
+          { name: code, is_manual: true, default_amount: priceIn(label) },
         );
     });
   }
 
-  ofLine(row: KohaRow): LineType {
+  ofLine(row: KohaRow, amount: Amount): LineType {
     const old = row.text('accounttype');
     const credit = row.text('credit_type_code');
     const code =
       credit ?? row.text('debit_type_code') ?? (old && (OLD_CODES.get(old.toLowerCase()) ?? old));
-    const isCredit = !!credit || OLD_CREDITS.includes(code ?? '') || row.amount('amount') < 0n;
+    const isCredit = !!credit || OLD_CREDITS.includes(code ?? '') || amount < 0n;
     if (code)
       return (
-        this.types.get(codeKey(code)) ?? this.add({ code, isCredit }, { name: nameFrom(code) })
+        this.types.get(collationKey(code)) ?? this.add({ code, isCredit }, { name: nameFrom(code) })
       );
     row.repaired(null, `It has no type, and is now ${plainType(isCredit).code}.`);
     return plainType(isCredit);
@@ -75,7 +86,7 @@ export class AccountTypes {
       is_sold: row.flag('can_be_sold'),
       is_archived: row.flag('archived'),
     };
-    if (!this.types.has(codeKey(code))) return void this.add({ code, isCredit }, terms);
+    if (!this.types.has(collationKey(code))) return void this.add({ code, isCredit }, terms);
     await this.move.sql(
       `UPDATE account_type SET ${Object.keys(terms)
         .map((name) => `${name} = ?`)
@@ -99,15 +110,15 @@ export class AccountTypes {
       ...usual,
       ...terms,
     });
-    this.types.set(codeKey(type.code), type);
+    this.types.set(collationKey(type.code), type);
     return type;
   }
 
   private paymentType(code: string, name: string | null, isArchived: boolean): string {
-    if (!this.paymentTypes.has(codeKey(code))) {
+    if (!this.paymentTypes.has(collationKey(code))) {
       this.move.add('payment_type', { code, name: name ?? code, is_archived: isArchived });
-      this.paymentTypes.set(codeKey(code), code);
+      this.paymentTypes.set(collationKey(code), code);
     }
-    return this.paymentTypes.get(codeKey(code)) ?? code;
+    return this.paymentTypes.get(collationKey(code)) ?? code;
   }
 }

@@ -1,4 +1,4 @@
-import { type Amount, decimalOf, sumOf } from '@carrel/core';
+import { type Amount, amountOf, decimalOf, sumOf } from '@carrel/core';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Instant } from '../../moving/local-times';
 import type { Move, Part } from '../../moving/move';
@@ -29,15 +29,20 @@ class Lines {
   add(row: KohaRow): void {
     const { move } = this;
     const { id } = row;
-    const owed = row.amount('amountoutstanding');
-    const figures = figuresOf(this.types.ofLine(row), row.amount('amount'), owed);
+    const [given, owed] = [row.amount('amount'), row.amount('amountoutstanding')];
+    const figures = figuresOf(this.types.ofLine(row, given), given, owed);
     const { type, amount, outstanding, excess } = figures;
     if (figures.repair) row.repaired('amount', figures.repair);
-    move.kohaBalance += owed;
+    // Koha's total includes even what is too large to be brought.
+    const written = row.raw('amountoutstanding') ?? '';
+    move.kohaBalance += /^-?\d+\.\d{1,6}$/.test(written) ? amountOf(written) : owed;
 
     const patronId = move.anyPatron(row, 'borrowernumber');
     if (owed !== 0n && !move.patrons.has(patronId ?? 0))
-      row.kept('borrowernumber', `${decimalOf(owed)} is outstanding, and its patron is gone.`);
+      row.kept(
+        'borrowernumber',
+        `${decimalOf(owed)} is outstanding, and its patron (${row.raw('borrowernumber') ?? 'no number'}) is gone.`,
+      );
     const at = row.instant('date') ?? row.instant('timestamp') ?? move.now;
     const paymentType = this.types.paymentTypeOf(row, type);
     const registerId = row.int('register_id') ?? 0;

@@ -50,6 +50,15 @@ export class LoanCharges {
        SET was_lost = TRUE
        WHERE type = 'LOST' AND source_key IS NOT NULL AND ended_at IS NOT NULL AND lost_state <> 0`,
     );
+    // Anonymising finds a charge by its loan, and would leave the title on one that has none.
+    await move.sql(
+      `UPDATE account_line line SET loan_id = (
+         SELECT id FROM loan
+         WHERE item_id = line.item_id AND patron_id = line.patron_id AND ended_at IS NOT NULL
+           AND checked_out_at < line.created_at + INTERVAL 1 DAY
+         ORDER BY checked_out_at DESC LIMIT 1)
+       WHERE loan_id IS NULL AND item_id IS NOT NULL AND patron_id IS NOT NULL`,
+    );
   }
 
   private tie(cause: string, { id }: KohaRow): void {

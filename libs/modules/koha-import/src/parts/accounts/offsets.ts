@@ -1,4 +1,4 @@
-import { type Amount, decimalOf } from '@carrel/core';
+import { type Amount, decimalOf, updateRows } from '@carrel/core';
 import type { Instant } from '../../moving/local-times';
 import type { Move } from '../../moving/move';
 
@@ -47,6 +47,14 @@ function mayPair(debit: Settled, credit: Settled): boolean {
   return debit.type !== 'PAYOUT' || RECEIVED.includes(credit.type);
 }
 
+/** The line that voids, cancels or refunds the other, and then that other. */
+function correctionIn(debit: Settled, credit: Settled): Settled[] | undefined {
+  if (debit.type === 'VOID') return [debit, credit];
+  const corrects =
+    credit.type === 'CANCELLATION' || (credit.type === 'REFUND' && debit.wasRefunded);
+  return corrects ? [credit, debit] : undefined;
+}
+
 /** Koha's record of how lines grew and what settled them. It may be incomplete, and never outranks a line. */
 export class Offsets {
   private readonly growths = new Map<number, { amount: Amount; at: Instant }[]>();
@@ -62,9 +70,10 @@ export class Offsets {
         row.text('type'),
       ];
       const [amount, at] = [row.amount('amount'), row.instant('created_on') ?? this.move.now];
-      if (!debitId || amount === 0n || type === 'CREATE') return;
+      if (!debitId || type === 'CREATE') return;
+      // An offset of nothing links a refund to its charge.
       if (creditId) this.notePair(debitId, creditId, amount, at);
-      else if (GROWTH.test(type ?? ''))
+      else if (amount !== 0n && GROWTH.test(type ?? ''))
         this.growths.set(debitId, [...this.growthOf(debitId), { amount, at }]);
     });
   }
@@ -76,10 +85,13 @@ export class Offsets {
   /** What the offsets leave unexplained is carried over, so each line ends with Koha's outstanding amount. */
   async settle(lines: Map<number, Settled>): Promise<void> {
     const { move } = this;
+    const corrections = new Map<number, number>();
     let written = 0;
     for (const pair of this.pairs.values()) {
       const [debit, credit] = [lines.get(pair.debitId), lines.get(pair.creditId)];
       if (debit && credit && mayPair(debit, credit)) this.addPair(pair, debit, credit);
+      const [later, earlier] = (debit && credit && correctionIn(debit, credit)) ?? [];
+      if (later && earlier && !corrections.has(later.id)) corrections.set(later.id, earlier.id);
       if (++written % ROWS_AT_A_TIME === 0) await move.flush();
     }
     for (const { id, unexplained, isCredit, at } of lines.values()) {
@@ -87,6 +99,9 @@ export class Offsets {
         addEntry(move, id, 'CARRIED', isCredit ? unexplained : -unexplained, at, id);
       if (++written % ROWS_AT_A_TIME === 0) await move.flush();
     }
+    await move.flush();
+    const links = [...corrections].map(([key, id]) => ({ key, values: { corrects_id: id } }));
+    await updateRows(move.tx, { table: 'account_line', key: 'id' }, links);
   }
 
   /** Whether an offset sets the line against another, even one that was reversed. */

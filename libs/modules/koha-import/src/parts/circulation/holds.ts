@@ -6,7 +6,12 @@ import { Numbering } from './loans';
 const KEY = 'reserve_id';
 const USUAL_PICKUP_DAYS = 7;
 
-const SET_ASIDE: Record<string, string | undefined> = { W: 'WAITING', T: 'IN_TRANSIT' };
+/** One that is in processing (P) keeps its item, and like one in transit waits for a check-in. */
+const SET_ASIDE: Record<string, string | undefined> = {
+  W: 'WAITING',
+  T: 'IN_TRANSIT',
+  P: 'IN_TRANSIT',
+};
 
 function pastStateOf(row: KohaRow): string {
   if (row.text('found') === 'F') return 'FILLED';
@@ -24,6 +29,10 @@ function currentStateOf(move: Move, row: KohaRow, caught: Set<number>): string {
   if (!move.records.has(row.int('biblionumber') ?? 0)) return cancel('Its record is gone');
   if (row.flag('suspend')) row.kept('suspend', 'Carrel suspends no holds, so it is in the queue.');
   const [state, itemId] = [SET_ASIDE[row.text('found') ?? ''], row.int('itemnumber') ?? 0];
+  if (!state && itemId && !move.items.has(itemId))
+    row.repaired('itemnumber', 'The item that it asks for is gone, so any of the record will do.');
+  if (!state && !itemId && row.text('itemtype'))
+    row.kept('itemtype', 'Carrel has no holds for one item type, so any item will do.');
   if (!state) return 'QUEUED';
   if (move.items.has(itemId) && !move.openLoans.has(itemId) && !caught.has(itemId)) {
     caught.add(itemId);

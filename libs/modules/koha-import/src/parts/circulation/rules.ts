@@ -19,7 +19,7 @@ const NAMES = [
   'overduefinescap',
 ];
 
-/** Those that Carrel lacks, and that would change a due date, a limit or a fine. */
+/** Those that Carrel lacks, and that would change a due date, a limit or a charge. */
 const NOT_APPLIED = [
   'finedays',
   'hardduedate',
@@ -29,6 +29,8 @@ const NOT_APPLIED = [
   'max_holds',
   'no_auto_renewal_after',
   'daysmode',
+  'hold_fee',
+  'lost_item_processing_fee',
 ];
 
 const USUAL_LOAN_DAYS = 21;
@@ -58,10 +60,9 @@ export class RuleValues {
   }
 }
 
-/** Koha's rules may name fines that it never charged. */
+/** Koha's rules may name fines that it never charged. `CalculateFinesOnReturn` alone charges none. */
 export const chargesFines = (move: Move): boolean =>
-  (move.preference('finesMode') ?? 'production') === 'production' ||
-  move.preference('CalculateFinesOnReturn') === '1';
+  (move.preference('finesMode') ?? 'production') === 'production';
 
 function ruleOf({ scope: [library, category, type], values }: ScopedValues, move: Move): Values {
   const count = (name: string): number | null =>

@@ -1,4 +1,4 @@
-import { codeKey } from '@carrel/core';
+import { collationKey } from '../../moving/collation-key';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
 import type { Values } from '../../moving/row-writer';
@@ -31,8 +31,8 @@ async function bringTags(move: Move): Promise<void> {
   const tagIn = (row: KohaRow): number | undefined => {
     const term = row.text('term');
     if (!term) return void row.leftOut('term', 'It is empty.');
-    if (!ids.has(codeKey(term))) {
-      ids.set(codeKey(term), ids.size + 1);
+    if (!ids.has(collationKey(term))) {
+      ids.set(collationKey(term), ids.size + 1);
       const review = {
         state: TAG_STATES[row.raw('approved') ?? ''] ?? 'PENDING',
         reviewer_id: move.anyPatron(row, 'approved_by'),
@@ -40,7 +40,7 @@ async function bringTags(move: Move): Promise<void> {
       };
       move.add('tag', { id: ids.size, term, ...review }, row);
     }
-    return ids.get(codeKey(term));
+    return ids.get(collationKey(term));
   };
   const terms = await move.each('tags_approval', 'term', (row) => void tagIn(row));
   const count = await move.each('tags_all', 'tag_id', (row) => {

@@ -75,6 +75,13 @@ async function bringChoices(move: Move): Promise<void> {
   move.tally('messagingPreferences', count, `messaging_choice WHERE id <= ${highest}`);
 }
 
+function bodyOf(row: KohaRow, code: string): string {
+  if (WITH_SECRETS.test(code)) return 'It may hold a secret, and was not brought.';
+  // Such as the list of overdue loans for staff, which no anonymising would find.
+  if (!row.int('borrowernumber')) return 'It may name patrons, and was not brought.';
+  return row.raw('content') ?? '';
+}
+
 /** The queue comes as history. What was still waiting is cancelled, so nothing old goes out. */
 async function bringQueue(move: Move): Promise<void> {
   const count = await move.eachOfMany('message_queue', 'message_id', (row) => {
@@ -96,9 +103,7 @@ async function bringQueue(move: Move): Promise<void> {
       library_code: move.libraries.first(),
       to_address: row.text('to_address'),
       subject: row.text('subject') ?? '',
-      body: WITH_SECRETS.test(code)
-        ? 'It may hold a secret, and was not brought.'
-        : (row.raw('content') ?? ''),
+      body: bodyOf(row, code),
       is_html: /html/i.test(row.text('content_type') ?? ''),
       recipe: JSON.stringify({ shape: 'SINGLE', isFromKoha: true }),
       cause: status === 'pending' ? 'It was still waiting in Koha.' : row.text('failure_code'),

@@ -19,6 +19,16 @@ const VERIFICATION_LINK = new RegExp(
   'g',
 );
 
+/** Until 19.11 these slips were HTML whatever their mark, and had other names for their line and patron. */
+const OLD_SLIP_LINES: Record<string, string | undefined> = {
+  ACCOUNT_CREDIT: 'credit',
+  ACCOUNT_DEBIT: 'debit',
+};
+const OLD_SLIP_LOOP = /FOREACH\s+\w+\s+IN\s+accounts\b/;
+const withOldNames = (line: string, body: string): string =>
+  `[% LibraryName = Koha.Preference('LibraryName'); patron = borrower; accounts = [ ${line} ]; total = borrower.account.balance; totalcredit = total < 0 -%]\n` +
+  body.replace(/\.(amount|amountoutstanding)credit\b/g, '.$1 < 0');
+
 interface Template {
   row: KohaRow;
   module: string;
@@ -49,16 +59,19 @@ function templateOf(move: Move, row: KohaRow): Template | null {
   const written = (row.raw('content') ?? '').replace(/\r\n?/g, '\n');
   const body = written.replace(VERIFICATION_LINK, '<<verificationurl>>');
   if (body !== written) row.repaired('content', 'Its link to Koha is now <<verificationurl>>.');
+  const oldLine = OLD_SLIP_LOOP.test(body) ? OLD_SLIP_LINES[code] : undefined;
+  if (oldLine)
+    row.repaired('content', 'It is marked as HTML, and a first line sets its old names.');
   return {
     row,
     module,
     code,
     libraryCode,
     transport,
-    body,
+    body: oldLine ? withOldNames(oldLine, body) : body,
     subject: row.text('title') ?? '',
     language: tidiedLanguage(row.text('lang')),
-    isHtml: row.flag('is_html') && carriesHtml(transport),
+    isHtml: (row.flag('is_html') || !!oldLine) && carriesHtml(transport),
   };
 }
 
@@ -89,12 +102,15 @@ async function store(move: Move, template: Template): Promise<void> {
   );
 }
 
-async function check(move: Move, { row, ...template }: Template): Promise<void> {
+/** Blank fields are worth a word only in a notice that Carrel sends. */
+async function check(move: Move, { row, ...template }: Template, isSent: boolean): Promise<void> {
   const preview = await move.services.previews.preview(move.tx, { ...template, syntax: 'KOHA' });
   const faults = preview.ok
     ? preview.value.errors.map(describeProblem)
     : preview.errors.map(({ message }) => message);
+  const warnings = new Set(preview.ok ? preview.value.warnings.map(({ message }) => message) : []);
   if (faults.length > 0) row.willNotRun(faults.join(' '));
+  else if (isSent && warnings.size > 0) row.kept('content', [...warnings].join(' '));
 }
 
 export const TEMPLATES: Part = {
@@ -118,7 +134,11 @@ export const TEMPLATES: Part = {
       if (wins) templates.set(placeOf(template), template);
     });
     for (const template of templates.values()) await store(move, template);
-    for (const template of templates.values()) await check(move, template);
+    const triggers = await move.sql<{ levels: string }>('SELECT levels FROM overdue_trigger');
+    for (const template of templates.values()) {
+      const isTriggered = triggers.some(({ levels }) => levels.includes(`"${template.code}"`));
+      await check(move, template, isTriggered || !!moduleOfEvent(template.code));
+    }
 
     // Koha prints the e-mail of a notice that has no letter. Carrel's stock letter must not take over.
     for (const email of templates.values()) {

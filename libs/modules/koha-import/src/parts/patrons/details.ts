@@ -1,6 +1,7 @@
-import { codeKey, inChunks, quoted } from '@carrel/core';
+import { inChunks, quoted } from '@carrel/core';
 import { asPhoto, NO_END } from '@carrel/patrons';
 import { createHash } from 'node:crypto';
+import { collationKey } from '../../moving/collation-key';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
 import { valueCategories } from '../settings/settings';
@@ -12,7 +13,7 @@ async function bringAttributes(move: Move): Promise<void> {
   const categoryIn = await valueCategories(move);
   const codes = new Map<string, string>();
   const addType = (row: KohaRow, code: string, isDefined: boolean): string => {
-    codes.set(codeKey(code), code);
+    codes.set(collationKey(code), code);
     const type = {
       code,
       name: row.text('description') ?? code,
@@ -35,7 +36,7 @@ async function bringAttributes(move: Move): Promise<void> {
     const patronId = move.parent(row, KEY, move.patrons);
     if (patronId === null) return;
     if (!value) return row.repaired('attribute', 'It is empty, which is the same as having none.');
-    const code = codes.get(codeKey(given)) ?? addType(row, given, false);
+    const code = codes.get(collationKey(given)) ?? addType(row, given, false);
     const id = row.int('id');
     move.add('patron_attribute', { id, patron_id: patronId, type_code: code, value }, row);
   });

@@ -94,6 +94,7 @@ export const PATRONS: Part = {
       (loan) => move.patrons.has(loan.id) || missed.set(loan.id, loan),
     );
     const deleted = await move.each('deletedborrowers', KEY, (row) => {
+      if (row.id < 1) return row.leftOut(KEY, 'It has no number.');
       if (move.nameOf(row.id) !== undefined)
         return row.leftOut(KEY, 'Another patron has its number.');
       if (!missed.delete(row.id)) return addToBin(move, row);

@@ -47,7 +47,7 @@ export function itemIn(info: string): number {
 }
 
 /**
- * Files an entry under the subject that anonymising and erasing look for. Those on loans, holds and
+ * Files an entry under the subject that anonymising and erasing look for. Those on loans, requests and
  * money lose their details, which tie a patron to a title.
  */
 export function entryOf({ module, action, object, info }: KohaEntry, loanId?: number): LogEntry {
@@ -89,7 +89,13 @@ export function entryOf({ module, action, object, info }: KohaEntry, loanId?: nu
       return about(info.startsWith('item') ? 'item' : 'record', object, details);
     case 'MEMBERS':
     case 'AUTH':
+    case 'APIKEYS':
       return about('patron', object, details);
+    case 'BOOKINGS':
+    case 'ILL':
+    case 'RECALLS':
+    case 'SUGGESTION':
+      return about('Koha object', object);
     default:
       return about('Koha object', object, details);
   }

@@ -3,13 +3,16 @@ import { formatCount, type Preference, PreferenceKind, quoted, TIME_ZONE } from 
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
 
-/** What older versions of Koha call them. */
-const OLDER_NAMES: Record<string, string | undefined> = {
+/** What other versions of Koha call them. */
+const OTHER_NAMES: Record<string, string | undefined> = {
   reviewson: 'OPACComments',
   requestonopac: 'OPACHoldRequests',
   autoemailopacuser: 'AutoEmailNewUser',
   useemailreceipts: 'AutomaticEmailReceipts',
   letterlog: 'NoticesLog',
+  emailnoticestylesheet: 'NoticeCSS',
+  printslipstylesheet: 'SlipCSS',
+  tracklastpatronactivitytriggers: 'TrackLastPatronActivity',
 };
 
 const SWITCH_WORDS: Record<string, string | undefined> = {
@@ -32,6 +35,8 @@ const TRANSLATIONS: Record<string, ((text: string) => string) | undefined> = {
     ),
   QuoteOfTheDay: (text) => ({ 0: '', 1: 'opac' })[text] ?? text.replaceAll(',', '|'),
   AutoRemoveOverduesRestrictions: (text) => ({ 0: 'no', 1: 'when_no_overdue' })[text] ?? text,
+  // It has become a list of the activities that count.
+  TrackLastPatronActivity: (text) => (text && text !== '0' ? '1' : '0'),
   LibraryName: (text) => text.replace(/<[^>]*>/g, '').trim(),
   OPACBaseURL: (text) => (text && !text.includes('://') ? `https://${text}` : text),
 };
@@ -78,7 +83,7 @@ export const PREFERENCES: Part = {
     let brought = 0;
     const count = await move.each('systempreferences', 'variable', async (row) => {
       const name = row.name.toLowerCase();
-      const preference = byName.get(OLDER_NAMES[name]?.toLowerCase() ?? name);
+      const preference = byName.get(OTHER_NAMES[name]?.toLowerCase() ?? name);
       if (!preference) return;
       const text = textFor(preference, row);
       const parsed = preference.parse(text);

@@ -1,4 +1,4 @@
-import { codeKey } from '@carrel/core';
+import { collationKey } from '../../moving/collation-key';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
 
@@ -56,6 +56,8 @@ async function bringCategories(move: Move): Promise<void> {
     move.add('patron_category', category, row);
     for (const fee of ['enrolmentfee', 'reservefee'])
       if (row.amount(fee) > 0n) row.kept(fee, 'Carrel does not charge this fee by itself.');
+    if (row.int('noissuescharge'))
+      row.kept('noissuescharge', 'In Carrel, the preference of this name is for all categories.');
   });
   move.tally('patronCategories', count, 'patron_category');
 }
@@ -82,14 +84,14 @@ export async function valueCategories(
   move: Move,
 ): Promise<(row: KohaRow, column: string) => string | null> {
   const stored = await move.sql<{ code: string }>('SELECT code FROM authorised_value_category');
-  const codes = new Map(stored.map(({ code }) => [codeKey(code), code]));
+  const codes = new Map(stored.map(({ code }) => [collationKey(code), code]));
   return (row, column) => {
     const code = row.text(column);
-    if (code && !codes.has(codeKey(code))) {
-      codes.set(codeKey(code), code);
+    if (code && !codes.has(collationKey(code))) {
+      codes.set(collationKey(code), code);
       move.add('authorised_value_category', { code }, row);
     }
-    return codes.get(codeKey(code ?? '')) ?? null;
+    return codes.get(collationKey(code ?? '')) ?? null;
   };
 }
 
