@@ -18,7 +18,7 @@ type Closure = {
 const LEAP_YEAR = 2000;
 const LONGEST_RUN = 365;
 
-/** Each table's key and kind of closure. The last four replace the first two in 2026. */
+/** Each table's key and kind of closure. The last four are from Koha's development code of 2026. */
 const TABLES: Record<string, [key: string, kindOf: (row: KohaRow) => Kind]> = {
   repeatable_holidays: ['id', (row) => (row.int('weekday') === null ? 'YEARLY' : 'WEEKLY')],
   special_holidays: ['id', (row) => (row.flag('isexception') ? 'OPEN' : 'DATES')],
