@@ -25,7 +25,7 @@ const PROFILES: ProfileValues[] = [
     description: 'What it takes to order a lost item again.',
     usage: CsvProfileUsage.LOST_ITEMS,
     content:
-      'Title=biblio.title|Author=biblio.author|ISBN=biblioitems.isbn|Barcode=items.barcode|Library=branches.branchname|Price=items.replacementprice',
+      'Title=biblio.full_title|Author=biblio.author|ISBN=biblioitems.isbn|Barcode=items.barcode|Library=branches.branchname|Price=items.replacementprice',
   },
 ];
 

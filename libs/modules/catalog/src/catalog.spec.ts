@@ -98,14 +98,16 @@ describe('a catalogued book', () => {
 
   it("shows under Koha's names", async () => {
     const rows = await library.sql(
-      `SELECT title, isbn, place, holdingbranch, description, onloan, issues,
+      `SELECT title, subtitle, full_title, isbn, place, holdingbranch, description, onloan, issues,
          ExtractValue(metadata, '//datafield[@tag="100"]/subfield[@code="d"]') AS born
        FROM items JOIN biblio USING (biblionumber) JOIN biblioitems USING (biblionumber)
        JOIN biblio_metadata USING (biblionumber) JOIN itemtypes t ON t.itemtype = itype WHERE barcode = '77001234567'`,
     );
     expect(rows).toEqual([
       {
-        title: TITLE,
+        title: "L'été à Łódź :",
+        subtitle: expect.stringMatching(/^salt & pepper/),
+        full_title: TITLE,
         isbn: '0306406152',
         place: 'Here & there :',
         holdingbranch: 'MPL',

@@ -192,6 +192,7 @@ describe('after the move', () => {
     const failing = report.problems.filter(({ outcome }) => outcome === 'WILL_NOT_RUN');
     expect(failing).toMatchObject([
       { table: 'letter', row: 'CHECKIN email', message: expect.stringMatching(/END/) },
+      { table: 'overduerules', row: '1', message: expect.stringMatching(/BILL/) },
       { table: 'saved_sql', row: '2', message: expect.stringMatching(/courses/) },
     ]);
     expect(await rows('SELECT action, object, info FROM action_logs WHERE action_id = 1')).toEqual([

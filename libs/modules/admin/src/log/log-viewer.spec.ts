@@ -70,7 +70,14 @@ it('exports every match, a field to a row, with no formula', async () => {
 it('marks the modules that are off, and always logs money, permissions and overrides', async () => {
   const modules = () => admin.asks('{ auditModules { name switches switchedOff } }');
   const always = (await modules()).flatMap(({ name, switches }) => (switches.length ? [] : name));
-  expect(always.sort()).toEqual(['FINES', 'OVERRIDES', 'PERMISSIONS', 'PREFERENCES', 'PRIVACY']);
+  expect(always.sort()).toEqual([
+    'FINES',
+    'KOHA',
+    'OVERRIDES',
+    'PERMISSIONS',
+    'PREFERENCES',
+    'PRIVACY',
+  ]);
   await library.sets('BorrowersLog', '0');
   expect(await modules()).toContainEqual({
     name: 'PATRONS',

@@ -7,7 +7,6 @@ import {
   decimalOf,
   amountOf,
   formatCount,
-  isLocalDate,
   refuse,
   type RequestContext,
   TIME_ZONE,
@@ -111,7 +110,6 @@ export class KohaImport {
     await this.db.query(tx, 'SELECT code FROM library FOR UPDATE');
     await demandEmptyLibrary(this.db, tx);
     const total = [...WANTED].reduce((sum, table) => sum + koha.count(table), 0);
-    const [today, dumpedOn] = [zone.dateOf(this.clock.now()), koha.facts.completedOn];
     let [step, done] = ['', 0];
     const onRows = (count: number): void =>
       show(step, READING + (0.99 - READING) * Math.min(1, (done += count) / total));
@@ -123,7 +121,7 @@ export class KohaImport {
       writer: await RowWriter.in(tx),
       times: new LocalTimes(zone, koha.facts.isInUtc),
       now: instantOf(this.clock.now()),
-      lastDay: isLocalDate(dumpedOn) && dumpedOn < today ? dumpedOn : today,
+      today: zone.dateOf(this.clock.now()),
     });
     for (const part of PARTS) {
       step = part.step;

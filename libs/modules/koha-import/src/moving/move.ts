@@ -39,8 +39,7 @@ export interface MoveSetting {
   writer: RowWriter;
   times: LocalTimes;
   now: Instant;
-  /** The last day on which Koha did its nightly work. */
-  lastDay: LocalDate;
+  today: LocalDate;
   onRows(count: number): void;
 }
 
@@ -56,7 +55,7 @@ export class Move {
   readonly koha: KohaTables;
   readonly times: LocalTimes;
   readonly now: Instant;
-  readonly lastDay: LocalDate;
+  readonly today: LocalDate;
   readonly findings = new Findings();
   /** For work that must not join the transaction, since it may commit. */
   readonly outside = RequestContext.unrestricted();
@@ -93,7 +92,7 @@ export class Move {
     this.koha = setting.koha;
     this.times = setting.times;
     this.now = setting.now;
-    this.lastDay = setting.lastDay;
+    this.today = setting.today;
   }
 
   /** Brings a table's rows, and says how many it has. `key` lists the columns that name a row. */

@@ -14,7 +14,7 @@ import { PUBLISHING } from './content/publishing';
 import { MESSAGES } from './notices/messages';
 import { QUIET_NIGHT } from './notices/quiet-night';
 import { TEMPLATES } from './notices/templates';
-import { TRIGGERS } from './notices/triggers';
+import { TRIGGER_LETTERS, TRIGGERS } from './notices/triggers';
 import { CLUBS } from './patrons/clubs';
 import { PATRON_DETAILS } from './patrons/details';
 import { PATRONS } from './patrons/patrons';
@@ -54,6 +54,7 @@ export const PARTS: Part[] = [
   PREFERENCES,
   CASH_UPS,
   TEMPLATES,
+  TRIGGER_LETTERS,
   REPORTS,
   QUIET_NIGHT,
   OPENING,

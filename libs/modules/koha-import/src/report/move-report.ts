@@ -15,7 +15,7 @@ registerEnumType(ProblemOutcome, {
     REPAIRED: { description: 'It was brought, with a change.' },
     KEPT: { description: 'It was brought as it is, and Carrel may treat it differently.' },
     LEFT_OUT: { description: 'It was not brought.' },
-    WILL_NOT_RUN: { description: 'A notice, report or CSV profile that needs editing.' },
+    WILL_NOT_RUN: { description: 'A notice, trigger, report or CSV profile that needs editing.' },
   },
 });
 

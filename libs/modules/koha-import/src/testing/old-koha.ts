@@ -175,7 +175,7 @@ export const OLD_KOHA: KohaTables = {
   overduerules: [
     {
       ...{ overduerules_id: 1, branchcode: '', categorycode: 'AD' },
-      ...{ delay1: 7, letter1: 'ODUE', delay2: 14, letter2: 'ODUE2' },
+      ...{ delay1: 7, letter1: 'ODUE', delay2: 14, letter2: 'ODUE2', delay3: 60, letter3: 'BILL' },
     },
   ],
   letter: Object.entries({

@@ -133,7 +133,7 @@ it('exports the lost-items report through an SQL profile', async () => {
     `mutation { reportRun(id: ${nodes[0].id}, answers: ["%", "%"]) { result { id } } }`,
   );
   expect(await admin.downloads(`/csv-profiles/${id}/items.csv?result=${result.id}`)).toBe(
-    '"Title","items.barcode","Price"\r\n"Łódź café : a ""guide""","LOST-1","18.50"\r\n',
+    '"Title","items.barcode","Price"\r\n"Łódź café","LOST-1","18.50"\r\n',
   );
   const linked = await admin.asks(
     `mutation { reportTry(sql: "SELECT CONCAT('<a href=/>', itemnumber, '</a>') AS itemnumber FROM items", answers: []) { result { id } } }`,

@@ -51,7 +51,7 @@ function addHold(move: Move, row: KohaRow, id: number, state: string): void {
   const isForOneItem = row.flag('item_level_hold') || !row.text('found');
   const [changed, expires] = [row.instant('timestamp') ?? move.now, row.day('expirationdate')];
   const cancelled = row.day('cancellationdate');
-  const waiting = row.day('waitingdate') ?? (state === 'WAITING' ? move.lastDay : null);
+  const waiting = row.day('waitingdate') ?? (state === 'WAITING' ? move.today : null);
   const waited = state === 'WAITING' || !isCurrent ? waiting : null;
   const days = Number(move.preference('ReservesMaxPickUpDelay')) || USUAL_PICKUP_DAYS;
   const isCancelledEarlier = cancelled && cancelled !== move.times.day(changed);

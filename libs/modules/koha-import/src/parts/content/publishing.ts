@@ -43,7 +43,7 @@ async function bringEntries(move: Move): Promise<void> {
       library_code: library,
       title: texts[0].title,
       code: codes.claim(row, 'code', entry.code ?? `${codeFrom(texts[0].title)}-${id}`, kind),
-      published_on: row.day('published_on') ?? row.day('timestamp') ?? move.lastDay,
+      published_on: row.day('published_on') ?? row.day('timestamp') ?? move.today,
       expires_on: row.day('expirationdate'),
       position: row.int('number'),
       author_id: move.anyPatron(row, 'borrowernumber'),

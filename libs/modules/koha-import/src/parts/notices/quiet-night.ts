@@ -4,7 +4,7 @@ import type { Move, Part } from '../../moving/move';
 
 /** As a step that sent nothing, from which the next level follows. */
 async function markOverdueLevels(move: Move): Promise<void> {
-  const { tx, lastDay: day } = move;
+  const { tx, today: day } = move;
   const { overdues } = move.services;
   for (const patronIds of inChunks(await overdues.patronsLateOn(tx, day), 2500)) {
     for (const { loanId, dueAt, trigger, reachedOn } of await overdues.lateLoans(tx, {
@@ -26,7 +26,7 @@ async function markOverdueLevels(move: Move): Promise<void> {
 
 async function markReminders(move: Move): Promise<void> {
   const endOf = (daysLater: number): string =>
-    move.times.instant(addDays(move.lastDay, daysLater + 1));
+    move.times.instant(addDays(move.today, daysLater + 1));
   const marking =
     'INSERT INTO loan_reminder (loan_id, due_at, occasion) SELECT loan.id, due_at, ? FROM loan';
   const isDueBy = 'open_item_id IS NOT NULL AND due_at >= ? AND due_at < ?';
@@ -41,17 +41,22 @@ async function markReminders(move: Move): Promise<void> {
   if (notice > 0)
     await move.sql(
       'INSERT INTO membership_reminder SELECT id, expires_on FROM patron WHERE expires_on BETWEEN ? AND ?',
-      [move.lastDay, addDays(move.lastDay, notice)],
+      [move.today, addDays(move.today, notice)],
     );
 }
 
-/** Counts as done what Koha has done up to its last night, so that no patron is told anything twice. */
+/** Counts all nightly work up to today as done by Koha, so that no patron is told anything twice. */
 export const QUIET_NIGHT: Part = {
   step: 'Preparing the first night',
   reads: [],
   async bring(move) {
     await markOverdueLevels(move);
     await markReminders(move);
+    const dumpedOn = move.koha.facts.completedOn;
+    if (dumpedOn && dumpedOn < addDays(move.today, -1))
+      move.findings.note(
+        `The dump is from ${dumpedOn}. Notices that fell due between then and today are not made up.`,
+      );
     // The balances then stay as the report gives them, for the rest of the day.
     await move.services.nightly.skipToday(move.tx);
   },

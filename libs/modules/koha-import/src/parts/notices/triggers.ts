@@ -1,6 +1,7 @@
 import { indexBy } from '@carrel/core';
 import { canonicalCode, Transport } from '@carrel/notices';
 import type { Move, Part } from '../../moving/move';
+import { ProblemOutcome } from '../../report/move-report';
 import { RuleValues } from '../circulation/rules';
 import { type ScopedValues, wholeRules } from '../circulation/whole-rules';
 import { transportsOf } from './transports';
@@ -106,5 +107,31 @@ export const TRIGGERS: Part = {
       move.koha.count('overduerules') + gathered.all().length,
       "overdue_trigger WHERE category_code IS NOT NULL OR levels <> '[]'",
     );
+  },
+};
+
+export const TRIGGER_LETTERS: Part = {
+  step: 'Overdue triggers',
+  reads: [],
+  async bring(move) {
+    const notices = await move.sql<{ code: string }>(
+      "SELECT code FROM notice WHERE module = 'circulation'",
+    );
+    const codes = new Set<string | null>([null, ...notices.map(({ code }) => code)]);
+    const triggers = await move.sql<{ id: number; levels: string }>(
+      'SELECT id, levels FROM overdue_trigger',
+    );
+    for (const { id, levels } of triggers) {
+      for (const { letterCode } of JSON.parse(levels) as { letterCode: string | null }[]) {
+        if (codes.has(letterCode)) continue;
+        move.findings.add({
+          outcome: ProblemOutcome.WILL_NOT_RUN,
+          table: 'overduerules',
+          row: String(id),
+          column: null,
+          message: `It sends the notice ${letterCode}, which does not exist.`,
+        });
+      }
+    }
   },
 };
