@@ -273,3 +273,29 @@ it('refuses to write', async () => {
     library.sql("INSERT INTO authorised_value_categories (category_name) VALUES ('X')"),
   ).rejects.toThrow(/not insertable/);
 });
+
+describe("the views that follow Carrel's patron fields", () => {
+  const shared = `borrowernumber cardnumber surname firstname preferred_name middle_name title othernames
+    initials pronouns streetnumber streettype address address2 city state zipcode country email phone
+    mobile fax emailpro phonepro B_streetnumber B_streettype B_address B_address2 B_city B_state
+    B_zipcode B_country B_email B_phone dateofbirth branchcode categorycode dateenrolled dateexpiry
+    date_renewed gonenoaddress lost debarred debarredcomment contactname contactfirstname contacttitle
+    borrowernotes relationship sex password flags userid opacnote contactnote sort1 sort2
+    altcontactfirstname altcontactsurname altcontactaddress1 altcontactaddress2 altcontactaddress3
+    altcontactstate altcontactzipcode altcontactcountry altcontactphone smsalertnumber privacy
+    primary_contact_method lang`;
+  const ofAccount = `password_expiration_date secret auth_method sms_provider_id privacy_guarantor_fines
+    privacy_guarantor_checkouts checkprevcheckout updated_on lastseen login_attempts
+    overdrive_auth_token anonymized autorenew_checkouts protected`;
+  const ofRequest =
+    'timestamp verification_token changed_fields extended_attributes gdpr_proc_consent';
+
+  it.each([
+    ['borrowers', ofAccount],
+    ['deletedborrowers', ofAccount],
+    ['borrower_modifications', ofRequest],
+  ])("has every column of today's %s", async (view, own) => {
+    const present = (await library.sql(`SHOW COLUMNS FROM ${view}`)).map(({ Field }) => Field);
+    expect(`${shared} ${own}`.split(/\s+/).filter((name) => !present.includes(name))).toEqual([]);
+  });
+});
