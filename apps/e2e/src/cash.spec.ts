@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expectAccessible } from './support/axe';
 import { expect, signIn, test } from './support/fixtures';
 import { aPatron } from './support/patrons';
@@ -24,6 +25,11 @@ test('a fine is taken, an item is sold and refunded, and the register is cashed 
   await graph(
     `mutation { accountCharge(patronId: ${patron.id}, input: { type: "OVERDUE", amount: "4.25" }) { userErrors { message } } }`,
   );
+  const setsPopup = (value) =>
+    graph(
+      `mutation { preferenceSet(name: "FinePaymentAutoPopup", value: "${value}") { userErrors { message } } }`,
+    );
+  await setsPopup(1);
   const printed: string[] = [];
   await page.exposeFunction('notePrinted', (text: string) => printed.push(text));
   await page.addInitScript(`document.addEventListener('load', ({ target }) => {
@@ -47,6 +53,8 @@ test('a fine is taken, an item is sold and refunded, and the register is cashed 
   await expectAccessible(page);
   await button(dialog(page), 'Take payment').dblclick();
   await expect(page.getByRole('heading', { name: 'Balance: $0.00' })).toBeVisible();
+  await expect.poll(() => printed.at(-1)).toMatch(/Tillman[^]*\$4\.25/);
+  await setsPopup(0);
 
   await page.goto('cash/sale');
   await page.getByRole('button', { name: 'Tote bag' }).click();
@@ -80,4 +88,9 @@ test('a fine is taken, an item is sold and refunded, and the register is cashed 
   await expect
     .poll(() => printed.at(-1))
     .toMatch(/Kiosk[^]*\$2\.75[^]*Cash is \$1\.50 short[^]*Wrong change[^]*Overdue fine\s*\$4\.25/);
+  const download = page.waitForEvent('download');
+  await button(page, 'Export CSV').click();
+  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(
+    /Kiosk.*,Cash,.*,22\.75,-1\.50\r/,
+  );
 });

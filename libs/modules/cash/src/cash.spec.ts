@@ -208,6 +208,11 @@ describe('an account', () => {
   it("prints a type's own slip, previews on a real payment, and e-mails receipts", async () => {
     await library.sets('AutomaticEmailReceipts', '1');
     const patron = await library.patron({ email: 'payer@inkwell.example' });
+    const chargeId = await lineOf(
+      `accountCharge(patronId: ${(await library.patron()).id}, input: { type: "NEW_CARD", amount: "5" })`,
+    );
+    await addsTemplate('DEBIT_NEW_CARD', '[% USE Price %]Owed: [% debit.amount | $Price %]');
+    expect((await textOf(`accountLineSlip(lineId: ${chargeId})`)).trim()).toBe('Owed: 5.00');
     await charge(patron, '5');
     await lineOf(payment(patron, `${tender()}, amount: "2"`));
     await addsTemplate(

@@ -11,3 +11,4 @@ export { Registers } from './registers/registers';
 export { Sales } from './sales/sales';
 export { CashTypes } from './types/types';
 export { UNRECORDED_PAYMENT_TYPE } from './koha-views';
+export { RECEIVED, WAIVERS } from './accounts/ledger-rules';

@@ -353,6 +353,13 @@ describe('club holds', () => {
     const batch = await admin.applies(await previews(club, item, { pickupLibraryCode: 'FPL' }));
     const queue = await queueOf(item);
     expect(queue.map(({ branchcode }) => branchcode)).toEqual(['FPL', 'FPL', 'FPL']);
+    expect(
+      await library.count(
+        `club_holds JOIN club_holds_to_patron_holds ON club_hold_id = club_holds.id
+         JOIN reserves ON reserve_id = hold_id AND borrowernumber = patron_id AND biblionumber = biblio_id
+         WHERE club_id = ${club.id}`,
+      ),
+    ).toBe(3);
 
     await desk.checksIn(item);
     const undo = await admin.undoes(batch);

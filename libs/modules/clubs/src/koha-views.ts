@@ -1,4 +1,5 @@
-import { type KohaView, localTime, sqlText } from '@carrel/core';
+import { type KohaView, localTime, nullColumns, sqlText } from '@carrel/core';
+import { CLUB_HOLDS } from './holds/club-hold-rows';
 
 const NAMED = { id: 'id', name: 'name', description: 'description' };
 const FIELD_COLUMNS = {
@@ -15,7 +16,38 @@ function datesOf(table: string, subjectType: string): KohaView['columns'] {
   return { date_created: logged('CREATE'), date_updated: logged('MODIFY') };
 }
 
+/** A club's hold is the batch that placed it. */
+const IS_CLUB_HOLD = `batch.kind = '${CLUB_HOLDS}' AND undo_of_id IS NULL AND batch.state = 'APPLIED'`;
+
+const ofItsHolds = (value: string): string =>
+  `(SELECT MAX(${value}) FROM batch_row JOIN hold ON hold.id = subject_id
+    WHERE batch_row.batch_id = batch.id AND outcome = 'CREATED')`;
+
 export const CLUB_VIEWS: KohaView[] = [
+  {
+    name: 'club_holds',
+    from: 'batch',
+    where: IS_CLUB_HOLD,
+    columns: {
+      id: 'id',
+      club_id: ofItsHolds("CAST(JSON_VALUE(changes, '$.clubId[1]') AS SIGNED)"),
+      biblio_id: ofItsHolds('record_id'),
+      item_id: ofItsHolds('requested_item_id'),
+      date_created: localTime('created_at'),
+    },
+  },
+  {
+    name: 'club_holds_to_patron_holds',
+    from: 'batch JOIN batch_row ON batch_row.batch_id = batch.id JOIN hold ON hold.id = subject_id',
+    where: `${IS_CLUB_HOLD} AND outcome = 'CREATED'`,
+    columns: {
+      id: 'hold.id',
+      club_hold_id: 'batch.id',
+      patron_id: 'hold.patron_id',
+      hold_id: 'hold.id',
+      ...nullColumns('error_code error_message'),
+    },
+  },
   {
     name: 'club_templates',
     from: 'club_template',

@@ -3,7 +3,7 @@ import { Dates, PageHeader, Session } from '@carrel/web';
 import { WaitingWork } from '../content/community/waiting-work';
 import { Block } from '../content/publishing/reading/block';
 import { News } from '../content/publishing/reading/news';
-import { Navigation } from '../navigation';
+import { Navigation } from '../navigation/navigation';
 import { DestinationCards } from '../shell/destination-cards';
 import { CirculationFigures } from './circulation-figures';
 import { PatronFigures } from './patron-figures';

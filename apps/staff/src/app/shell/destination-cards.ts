@@ -3,7 +3,8 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { RouterLink } from '@angular/router';
 import { Chip, Icon } from '@carrel/web';
 import { waitingCounts } from '../content/community/waiting';
-import { Navigation, type Place } from '../navigation';
+import type { Place } from '../navigation/destination';
+import { Navigation } from '../navigation/navigation';
 
 /** The destinations of a place as cards, under their groups or under one heading. */
 @Component({

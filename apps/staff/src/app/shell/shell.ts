@@ -17,7 +17,7 @@ import { distinctUntilChanged, filter, map, skip } from 'rxjs';
 import { SignInAgain } from '../access/sign-in-again';
 import { DeskShortcuts } from '../circulation/desk-shortcuts';
 import { Block } from '../content/publishing/reading/block';
-import { Navigation } from '../navigation';
+import { Navigation } from '../navigation/navigation';
 import { QuickSearch } from '../patrons/search/quick-search';
 import { LibraryMenu } from './library-menu';
 import { UserMenu } from './user-menu';

@@ -21,10 +21,9 @@ export function cashUpCsv(cashUp: CashUp, takings: Takings, zone: Zone): string 
   const { libraryName, registerName, period, createdAt, actorName, note, currency } = cashUp;
   const time = `${zone.dateOf(createdAt)} ${zone.timeOf(createdAt)}`;
   const shared = [libraryName, registerName, String(period), time, actorName, note ?? '', currency];
-  // Figures go round the guard against formulas, which would turn a shortfall into text.
   const row = (section: string, name: string, figures: (Amount | null)[]): string => {
     const cells = figures.map((amount) => (amount === null ? '' : decimalIn(currency, amount)));
-    return `${csvLine([...shared, section, name]).trimEnd()},${cells.join(',')}\r\n`;
+    return csvLine([...shared, section, name, ...cells]);
   };
   return [
     csvLine([...WORDS, ...FIGURES]),

@@ -6,3 +6,4 @@ export { Usage as CsvProfileUsage } from './usages';
 export { MarcExports } from './writing/marc-exports';
 export { MarcRows } from './writing/marc-rows';
 export { SqlExports } from './writing/sql-exports';
+export { spelledOut } from './syntax/separators';

@@ -1,4 +1,4 @@
-import { UNRECORDED_PAYMENT_TYPE } from '@carrel/cash';
+import { UNRECORDED_PAYMENT_TYPE, WAIVERS } from '@carrel/cash';
 import { type Amount, isDecimal, labelOf } from '@carrel/core';
 import { collationKey } from '../../moving/collation-key';
 import type { KohaRow } from '../../moving/koha-row';
@@ -6,7 +6,6 @@ import type { Move } from '../../moving/move';
 import { type LineType, OLD_CODES, plainType } from './line-rules';
 
 const MONEY = ['PAYMENT', 'PURCHASE', 'PAYOUT'];
-const WAIVERS = ['WRITEOFF', 'REFUND', 'CANCELLATION'];
 const OLD_CREDITS = ['FORGIVEN', 'LOST_FOUND'];
 
 const nameFrom = (code: string): string => labelOf(code.replaceAll('_', ' '));

@@ -1,9 +1,9 @@
+import { RECEIVED } from '@carrel/cash';
 import { type Amount, decimalOf, updateRows } from '@carrel/core';
 import type { Instant } from '../../moving/local-times';
 import type { Move } from '../../moving/move';
 
 const GROWTH = /^(OVERDUE_(IN|DE)CREASE|fine_(in|de)crease|Fine Update)$/i;
-const RECEIVED = ['PAYMENT', 'PURCHASE'];
 const ROWS_AT_A_TIME = 5000;
 
 /** A line that has been settled in part or whole. */

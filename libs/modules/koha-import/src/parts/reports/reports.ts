@@ -1,5 +1,5 @@
 import { codeKey } from '@carrel/core';
-import { CsvProfileUsage, DEFAULT_LAYOUT } from '@carrel/reports';
+import { CsvProfileUsage, DEFAULT_LAYOUT, spelledOut } from '@carrel/reports';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
 import { UniqueValues } from '../../moving/unique-values';
@@ -43,8 +43,7 @@ async function bringSavedReports(move: Move): Promise<void> {
 }
 
 async function bringProfile(move: Move, row: KohaRow, name: string): Promise<void> {
-  const separator = (column: string): string | undefined =>
-    row.raw(column)?.replaceAll('\t', '\\t').replaceAll('\n', '\\n').replaceAll(' ', '\\s');
+  const separator = (column: string): string => spelledOut(row.raw(column) ?? '');
   const layout = {
     usage:
       (row.text('type') === 'sql' && USAGES[row.text('used_for') ?? '']) || DEFAULT_LAYOUT.usage,

@@ -1,23 +1,4 @@
-import { inject, Injectable } from '@angular/core';
-import { type IconName, Session } from '@carrel/web';
-
-/** The side bar, the Tools page, the Administration page, or the home page's quick actions. */
-export type Place = 'main' | 'tools' | 'admin' | 'quick';
-
-export interface Destination {
-  places: Place[];
-  label: string;
-  icon: IconName;
-  link: string;
-  /** The link is a file on the server, not a page of the console. */
-  isDownload?: boolean;
-  /** It is shown to those who hold any of these. */
-  permissions?: string[];
-  /** It is shown to those who may go to something in that place. */
-  leadsTo?: Place;
-  group?: string;
-  description?: string;
-}
+import type { Destination } from './destination';
 
 const PATRONS = $localize`Patrons`;
 const CATALOGUE = $localize`Catalogue`;
@@ -26,42 +7,9 @@ const NOTICES = $localize`Notices`;
 const OPAC = $localize`Public catalogue`;
 const CASH = $localize`Cash`;
 const SYSTEM = $localize`Reports and the server`;
-const BASICS = $localize`The library`;
 
-/** Everywhere that staff can go. A module adds its pages here. */
-const DESTINATIONS: Destination[] = [
-  { places: ['main'], label: $localize`Home`, icon: 'home', link: '/' },
-  {
-    places: ['main'],
-    label: $localize`Circulation`,
-    icon: 'barcode',
-    link: '/circulation',
-    permissions: ['circulate.circulate_remaining_permissions'],
-  },
-  {
-    places: ['main'],
-    label: PATRONS,
-    icon: 'group',
-    link: '/patrons',
-    permissions: ['borrowers.list_borrowers'],
-  },
-  { places: ['main'], label: CATALOGUE, icon: 'menuBook', link: '/catalog' },
-  {
-    places: ['main'],
-    label: $localize`Reports`,
-    icon: 'table',
-    link: '/reports',
-    permissions: ['reports.execute_reports'],
-  },
-  { places: ['main'], label: $localize`Tools`, icon: 'handyman', link: '/tools', leadsTo: 'tools' },
-  {
-    places: ['quick'],
-    label: $localize`New patron`,
-    description: $localize`Register someone at the desk.`,
-    icon: 'personAdd',
-    link: '/patrons/new',
-    permissions: ['borrowers.edit_borrowers'],
-  },
+/** The Tools page. */
+export const TOOLS: Destination[] = [
   {
     places: ['tools', 'quick'],
     group: PATRONS,
@@ -380,129 +328,4 @@ const DESTINATIONS: Destination[] = [
       'tools.rotating_collections',
     ],
   },
-  {
-    places: ['main'],
-    label: $localize`Administration`,
-    icon: 'settings',
-    link: '/admin',
-    leadsTo: 'admin',
-  },
-  {
-    places: ['admin', 'quick'],
-    group: BASICS,
-    label: $localize`Preferences`,
-    description: $localize`The library's name, dates, sign-in rules and logs.`,
-    icon: 'tune',
-    link: '/admin/preferences',
-    permissions: ['parameters.manage_sysprefs'],
-  },
-  {
-    places: ['admin'],
-    group: BASICS,
-    label: $localize`Move from Koha`,
-    description: $localize`Bring a Koha library into an empty Carrel, or read the report.`,
-    icon: 'uploadFile',
-    link: '/move-from-koha',
-    permissions: ['superlibrarian'],
-  },
-  {
-    places: ['admin'],
-    group: BASICS,
-    label: $localize`Libraries`,
-    description: $localize`The branches, with their addresses and contact details.`,
-    icon: 'accountBalance',
-    link: '/admin/libraries',
-    permissions: ['parameters.manage_libraries'],
-  },
-  {
-    places: ['admin'],
-    group: BASICS,
-    label: $localize`Authorised values`,
-    description: $localize`The lists from which staff choose a field's value.`,
-    icon: 'list',
-    link: '/admin/authorised-values',
-    permissions: ['parameters.manage_auth_values'],
-  },
-  {
-    places: ['admin'],
-    group: PATRONS,
-    label: $localize`Patron categories`,
-    description: $localize`Groups of patrons, and how long their memberships run.`,
-    icon: 'category',
-    link: '/admin/patron-categories',
-    permissions: ['parameters.manage_patron_categories'],
-  },
-  {
-    places: ['admin'],
-    group: PATRONS,
-    label: $localize`Patron attribute types`,
-    description: $localize`Your own fields on patron records, such as a student number.`,
-    icon: 'label',
-    link: '/admin/attribute-types',
-    permissions: ['parameters.manage_patron_attributes'],
-  },
-  {
-    places: ['admin'],
-    group: CATALOGUE,
-    label: $localize`Item types`,
-    description: $localize`Books, DVDs and the like, for which circulation rules are set.`,
-    icon: 'menuBook',
-    link: '/admin/item-types',
-    permissions: ['parameters.manage_itemtypes'],
-  },
-  {
-    places: ['admin'],
-    group: LENDING,
-    label: $localize`Circulation rules`,
-    description: $localize`Loan lengths, limits, renewals, holds and fines.`,
-    icon: 'tune',
-    link: '/admin/circulation-rules',
-    permissions: ['parameters.manage_circ_rules'],
-  },
-  {
-    places: ['admin'],
-    group: CASH,
-    label: $localize`Cash registers`,
-    description: $localize`The tills of each library, with their floats.`,
-    icon: 'pointOfSale',
-    link: '/admin/cash-registers',
-    permissions: ['parameters.manage_cash_registers'],
-  },
-  {
-    places: ['admin'],
-    group: CASH,
-    label: $localize`Charges and credits`,
-    description: $localize`The types of charge and credit, and the items for sale.`,
-    icon: 'receiptLong',
-    link: '/admin/account-types',
-    permissions: ['parameters.manage_accounts'],
-  },
-  {
-    places: ['admin'],
-    group: CASH,
-    label: $localize`Payment types`,
-    description: $localize`Cash, cards and the other ways to pay.`,
-    icon: 'payments',
-    link: '/admin/payment-types',
-    permissions: ['parameters.manage_accounts'],
-  },
 ];
-
-@Injectable({ providedIn: 'root' })
-export class Navigation {
-  private readonly session = inject(Session);
-
-  /** The destinations in a place to which the viewer may go. */
-  in(place: Place): Destination[] {
-    return DESTINATIONS.filter(
-      ({ places, permissions, leadsTo }) =>
-        places.includes(place) &&
-        (permissions?.some((name) => this.session.may(name)) ?? true) &&
-        (!leadsTo || this.in(leadsTo).length > 0),
-    );
-  }
-
-  offers(link: string): boolean {
-    return this.in('main').some((destination) => destination.link === link);
-  }
-}

@@ -1,0 +1,72 @@
+import { inject, Injectable } from '@angular/core';
+import { Session } from '@carrel/web';
+import { ADMINISTRATION } from './administration';
+import type { Destination, Place } from './destination';
+import { TOOLS } from './tools';
+
+const PATRONS = $localize`Patrons`;
+const CATALOGUE = $localize`Catalogue`;
+
+/** Everywhere that staff can go, in the order shown. */
+const DESTINATIONS: Destination[] = [
+  { places: ['main'], label: $localize`Home`, icon: 'home', link: '/' },
+  {
+    places: ['main'],
+    label: $localize`Circulation`,
+    icon: 'barcode',
+    link: '/circulation',
+    permissions: ['circulate.circulate_remaining_permissions'],
+  },
+  {
+    places: ['main'],
+    label: PATRONS,
+    icon: 'group',
+    link: '/patrons',
+    permissions: ['borrowers.list_borrowers'],
+  },
+  { places: ['main'], label: CATALOGUE, icon: 'menuBook', link: '/catalog' },
+  {
+    places: ['main'],
+    label: $localize`Reports`,
+    icon: 'table',
+    link: '/reports',
+    permissions: ['reports.execute_reports'],
+  },
+  { places: ['main'], label: $localize`Tools`, icon: 'handyman', link: '/tools', leadsTo: 'tools' },
+  {
+    places: ['quick'],
+    label: $localize`New patron`,
+    description: $localize`Register someone at the desk.`,
+    icon: 'personAdd',
+    link: '/patrons/new',
+    permissions: ['borrowers.edit_borrowers'],
+  },
+  ...TOOLS,
+  {
+    places: ['main'],
+    label: $localize`Administration`,
+    icon: 'settings',
+    link: '/admin',
+    leadsTo: 'admin',
+  },
+  ...ADMINISTRATION,
+];
+
+@Injectable({ providedIn: 'root' })
+export class Navigation {
+  private readonly session = inject(Session);
+
+  /** The destinations in a place to which the viewer may go. */
+  in(place: Place): Destination[] {
+    return DESTINATIONS.filter(
+      ({ places, permissions, leadsTo }) =>
+        places.includes(place) &&
+        (permissions?.some((name) => this.session.may(name)) ?? true) &&
+        (!leadsTo || this.in(leadsTo).length > 0),
+    );
+  }
+
+  offers(link: string): boolean {
+    return this.in('main').some((destination) => destination.link === link);
+  }
+}
