@@ -27,6 +27,8 @@ export interface Preference<T = unknown> extends Described {
   kind: PreferenceKind;
   defaultText: string;
   choices?: () => Choice[];
+  /** It switches a whole workflow on, and with it the workflow's place in the menus. */
+  isWorkflow?: boolean;
   parse(text: string): Result<T>;
 }
 
@@ -40,6 +42,11 @@ export function switchPreference(described: Described, isOn: boolean): Preferenc
         ? ok(text === '1')
         : refuse('INVALID', 'Give 1 (on) or 0 (off).'),
   };
+}
+
+/** The switch of a workflow that not every library has. It starts off. */
+export function workflowPreference(described: Described): Preference<boolean> {
+  return { ...switchPreference(described, false), isWorkflow: true };
 }
 
 export function numberPreference(

@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { RequestContext } from '../context/request-context';
 import { Database } from '../database/database';
+import { refuse, type Refused } from '../results/result';
 import type { Preference } from './preference';
 
 export const PREFERENCE_DEFINITIONS = Symbol('PREFERENCE_DEFINITIONS');
@@ -24,6 +25,19 @@ export class Preferences {
   async text(ctx: RequestContext, preference: Preference): Promise<string> {
     const stored = await ctx.once(this, () => this.load(ctx));
     return stored.get(preference.name) ?? preference.defaultText;
+  }
+
+  /** A refusal while the switch is off, and null while it is on. */
+  async refusalIfOff(ctx: RequestContext, on: Preference<boolean>): Promise<Refused | null> {
+    if (await this.get(ctx, on)) return null;
+    return refuse('SWITCHED_OFF', `The library has this switched off (the preference ${on.name}).`);
+  }
+
+  async workflowsInUse(ctx: RequestContext): Promise<string[]> {
+    const names = [];
+    for (const preference of this.definitions)
+      if (preference.isWorkflow && (await this.get(ctx, preference))) names.push(preference.name);
+    return names;
   }
 
   /** Stores without checking or auditing, which are the caller's to do. */

@@ -28,6 +28,11 @@ export class Session {
     else this.state.set(state);
   }
 
+  /** Whether the library has the workflow switched on. True when none is named. */
+  uses(workflow: string | undefined): boolean {
+    return !workflow || (this.site()?.workflows.includes(workflow) ?? false);
+  }
+
   /** Whether the viewer holds the permission. None is needed when none is named. */
   may(permission: string | undefined): boolean {
     const held = this.viewer()?.permissions ?? [];

@@ -59,8 +59,9 @@ export class Navigation {
   /** The destinations in a place to which the viewer may go. */
   in(place: Place): Destination[] {
     return DESTINATIONS.filter(
-      ({ places, permissions, leadsTo }) =>
+      ({ places, permissions, workflow, leadsTo }) =>
         places.includes(place) &&
+        this.session.uses(workflow) &&
         (permissions?.some((name) => this.session.may(name)) ?? true) &&
         (!leadsTo || this.in(leadsTo).length > 0),
     );

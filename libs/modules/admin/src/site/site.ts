@@ -43,6 +43,11 @@ export class Site {
 
   @Field({ description: 'Whether `OpacMaintenance` closes the public catalogue to all but staff.' })
   isInMaintenance!: boolean;
+
+  @Field(() => [String], {
+    description: 'The optional workflows that are switched on, by the names of their preferences.',
+  })
+  workflows!: string[];
 }
 
 @InputType({ description: 'The answers of the first-run page.' })
@@ -90,6 +95,7 @@ export class SiteService {
       dateFormat: await this.preferences.get(ctx, DATE_FORMAT),
       isSetUp: await this.preferences.get(ctx, IS_SET_UP),
       isInMaintenance: await this.preferences.get(ctx, OPAC_MAINTENANCE),
+      workflows: await this.preferences.workflowsInUse(ctx),
     };
   }
 
