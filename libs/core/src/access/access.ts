@@ -36,11 +36,24 @@ export const Staff = (): MethodDecorator => declareAccess('staff');
 /** Open to staff who hold the permission. */
 export const Requires = (permission: Permission): MethodDecorator => declareAccess(permission);
 
+/** A kiosk stands in public, so its account needs no `catalogue` and has nothing but these. */
+const KIOSK_RULES: Permission[] = [
+  'self_check.self_checkout_module',
+  'self_check.self_checkin_module',
+];
+
+function demandKioskAccess(ctx: RequestContext, rule: AccessRule): void {
+  if (KIOSK_RULES.some((permission) => permission === rule && ctx.may(permission))) return;
+  throw new ApiError('FORBIDDEN', "A kiosk's account can only use its kiosk.", 403);
+}
+
 export function demandAccess(ctx: RequestContext, rule: AccessRule | undefined): void {
   if (rule === 'public') return;
   if (!ctx.actor) throw new ApiError('UNAUTHENTICATED', 'Sign in first.', 401);
-  if (rule === 'patron') return;
   if (!rule) throw new ApiError('FORBIDDEN', 'Nobody has access to this.', 403);
+  if (!ctx.may('catalogue') && KIOSK_RULES.some((permission) => ctx.may(permission)))
+    return demandKioskAccess(ctx, rule);
+  if (rule === 'patron') return;
   if (!ctx.may('catalogue')) throw new ApiError('FORBIDDEN', 'This is for library staff.', 403);
   if (rule !== 'staff' && !ctx.may(rule)) {
     throw new ApiError('FORBIDDEN', `This needs the permission ${rule}.`, 403, {
