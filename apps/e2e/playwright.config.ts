@@ -11,6 +11,7 @@ function chromiumOnPath() {
 }
 
 export default defineConfig({
+  tsconfig: '../../tsconfig.base.json',
   testDir: 'src',
   outputDir: '../../test-results',
   // Each worker has a demo library of its own.

@@ -5,15 +5,18 @@ import { CASH } from '@carrel/cash';
 import { CATALOG } from '@carrel/catalog';
 import { CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
-import { COMMUNITY, PUBLISHING } from '@carrel/content';
+import { COMMUNITY, CONCERNS, PUBLISHING } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { PLUGINS } from '@carrel/integrations';
 import { KOHA_IMPORT } from '@carrel/koha-import';
 import {
   ACCOUNT_RECEIPTS,
   COMMUNITY_NOTICES,
+  CONCERN_NOTICES,
+  DISCHARGE_DOCUMENTS,
   NOTICE_SENDING,
   NOTICE_WRITING,
+  TWO_FACTOR_NOTICES,
 } from '@carrel/notices';
 import { PATRONS } from '@carrel/patrons';
 import { CSV_PROFILES, SCHEDULER, SERVER_FILES, SQL_REPORTS } from '@carrel/reports';
@@ -28,12 +31,16 @@ export const MODULES: ModuleManifest[] = [
   CARD_CREATOR,
   PUBLISHING,
   COMMUNITY,
+  CONCERNS,
   CIRCULATION,
   CLUBS,
   NOTICE_WRITING,
   NOTICE_SENDING,
   ACCOUNT_RECEIPTS,
   COMMUNITY_NOTICES,
+  CONCERN_NOTICES,
+  DISCHARGE_DOCUMENTS,
+  TWO_FACTOR_NOTICES,
   SQL_REPORTS,
   CSV_PROFILES,
   SCHEDULER,

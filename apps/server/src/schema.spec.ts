@@ -128,7 +128,15 @@ it('refuses each root field and route to everyone whom its rule leaves out', asy
       expect(await codeOf(library.admin, operation)).not.toBe('MAINTENANCE');
       if ((await codeOf(patron, operation)) !== 'MAINTENANCE') stillOpen.push(operation.name);
     }
-    expect(stillOpen.sort()).toEqual(['opacCustomisation', 'signIn', 'site', 'viewer']);
+    expect(stillOpen.sort()).toEqual([
+      'opacCustomisation',
+      'signIn',
+      'signInCodeRequest',
+      'site',
+      'viewer',
+      'viewerTwoFactorEnable',
+      'viewerTwoFactorStart',
+    ]);
   } finally {
     await library.close();
   }

@@ -1,5 +1,6 @@
 export {
   AlwaysPublic,
+  AlwaysSignedIn,
   demandAccess,
   describeAccess,
   Public,

@@ -1,6 +1,7 @@
 import { connectionOf } from '@carrel/core';
 import {
   aDatabase,
+  authenticatorCode,
   Client,
   makePatrons,
   runCarrel,
@@ -138,11 +139,25 @@ it('finishes an import whose command was killed', async () => {
   });
 });
 
-it('gives a new password to someone who has lost theirs, while the server runs', async () => {
+it('lets back in someone who has lost their password and their phone, while the server runs', async () => {
   const server = await startCarrel(settings);
   try {
     const { json } = await carrel('patrons', 'reset-password', 'admin');
-    expect((await new Client(server.url).signsIn('admin', json.password)).userErrors).toEqual([]);
+    const admin = new Client(server.url);
+    const signsIn = async () => (await admin.signsIn('admin', json.password)).userErrors;
+    expect(await signsIn()).toEqual([]);
+
+    const does = (call) => admin.asks(`mutation { ${call} }`);
+    await does('preferenceSet(name: "TwoFactorAuthentication", value: "enabled") { __typename }');
+    const { key } = await does(
+      `viewerTwoFactorStart(password: "${json.password}") { key { secret } }`,
+    );
+    await does(
+      `viewerTwoFactorEnable(code: "${authenticatorCode(key.secret, Date.now())}") { __typename }`,
+    );
+    expect(await signsIn()).toMatchObject([{ code: 'CODE_REQUIRED' }]);
+    await carrel('patrons', 'reset-two-factor', 'admin');
+    expect(await signsIn()).toEqual([]);
   } finally {
     await server.stop();
   }

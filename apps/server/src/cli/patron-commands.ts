@@ -6,6 +6,7 @@ import {
   PatronExport,
   PatronImport,
   SavedMappings,
+  TwoFactorSetup,
 } from '@carrel/patrons';
 import type { DateOrder } from '@carrel/tabular';
 import { type Command, InvalidArgumentError, Option } from 'commander';
@@ -92,6 +93,18 @@ export function addPatronCommands(program: Command): void {
     .action((_options: object, command: Command) => withApplication(command, exportPatrons));
 
   addPatronToolCommands(patrons);
+
+  patrons
+    .command('reset-two-factor')
+    .description("turn off someone's two-factor sign-in, and sign them out")
+    .argument('<username>')
+    .action((username: string, _options: object, command: Command) =>
+      withApplication(command, async ({ app, ctx, json }) => {
+        demand(await app.get(TwoFactorSetup).resetByUsername(ctx, username));
+        const said = `Two-factor sign-in is off for ${username}.`;
+        await print([`${json ? JSON.stringify({ username }) : said}\n`]);
+      }),
+    );
 
   patrons
     .command('reset-password')

@@ -149,6 +149,8 @@ const QUOTES = [
 ].map(([source, text]) => ({ source, text }));
 
 const PREFERENCES = {
+  BrowseHeadings: '1',
+  TwoFactorAuthentication: 'enabled',
   QuoteOfTheDay: 'intranet|opac',
   OpacNewsLibrarySelect: '1',
   IntranetNav: '<a href="/staff/content/view/closing-up">Closing checklist</a>',

@@ -16,7 +16,9 @@ import { addDemoCatalog, addDemoItemTypes } from './demo-catalog';
 import { addDemoCirculation } from './demo-circulation';
 import { addDemoClubs } from './demo-clubs';
 import { addDemoCommunity } from './demo-community';
+import { addDemoConcerns } from './demo-concerns';
 import { addDemoContent } from './demo-content';
+import { addDemoDischarges } from './demo-discharges';
 import { addDemoNotices } from './demo-notices';
 import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
@@ -76,6 +78,8 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoCash(app, tx);
     await addDemoContent(app, tx);
     await addDemoOpac(app, tx);
+    await addDemoConcerns(app, tx);
+    await addDemoDischarges(app, tx);
     await addDemoAccounts(app, tx, url);
     await addDemoTasks(app, tx);
     return true;

@@ -1,5 +1,11 @@
 import type { Routes } from '@angular/router';
-import { atEntrance, forStaff, forStaffBeforeSetUp, requires } from './access/guards';
+import {
+  atEntrance,
+  forStaff,
+  forStaffBeforeSetUp,
+  forStaffBeforeTwoFactor,
+  requires,
+} from './access/guards';
 
 /** The pages inside the shell. Each module adds a line, and keeps its routes in its own folder. */
 const PAGES: Routes = [
@@ -30,6 +36,12 @@ const PAGES: Routes = [
   { path: 'notices', loadChildren: () => import('./notices/sending/routes') },
   { path: 'content', loadChildren: () => import('./content/publishing/routes') },
   { path: 'community', loadChildren: () => import('./content/community/routes') },
+  { path: 'concerns', loadChildren: () => import('./content/concerns/routes') },
+  {
+    path: 'discharges',
+    canActivate: [requires('borrowers.edit_borrowers')],
+    loadComponent: () => import('./circulation/discharges/discharges-page'),
+  },
   {
     path: 'reports',
     canActivate: [requires('reports.execute_reports')],
@@ -75,6 +87,11 @@ export const ROUTES: Routes = [
     path: 'not-staff',
     canActivate: [atEntrance],
     loadComponent: () => import('./access/not-staff-page'),
+  },
+  {
+    path: 'two-factor',
+    canActivate: [forStaffBeforeTwoFactor],
+    loadComponent: () => import('./access/two-factor/two-factor-page'),
   },
   {
     path: 'set-up',

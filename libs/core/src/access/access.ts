@@ -31,6 +31,10 @@ export const AlwaysPublic = (): MethodDecorator =>
   applyDecorators(Public(), SetMetadata(OPEN_IN_MAINTENANCE, true));
 /** Open to anyone who is signed in. It must give them only their own data. */
 export const SignedIn = (): MethodDecorator => declareAccess('patron');
+/** Open to anyone who is signed in, at all times: what staff need to finish signing in. */
+export const AlwaysSignedIn = (): MethodDecorator =>
+  applyDecorators(SignedIn(), SetMetadata(OPEN_IN_MAINTENANCE, true));
+
 /** Open to anyone who may use the staff console. */
 export const Staff = (): MethodDecorator => declareAccess('staff');
 /** Open to staff who hold the permission. */

@@ -19,6 +19,7 @@ import { CardSamplesResolver } from './layouts/card-samples.resolver';
 import { describeElement } from './layouts/layout-rules';
 import { CardTables1797748400000 } from './migrations/card-tables';
 import { CardFonts } from './pdf/card-fonts';
+import { ProsePress } from './pdf/prose-press';
 import { CardExport } from './printing/card-export.entity';
 import { CardExports } from './printing/card-exports';
 import { CardExportsResolver } from './printing/card-exports.resolver';
@@ -57,8 +58,10 @@ import { CardTemplate, PrinterProfile } from './stock/stock.entities';
     ExportRunner,
     PrinterProfilesResolver,
     PrintPlanner,
+    ProsePress,
     ScreenCardResolver,
   ],
+  exports: [ProsePress],
 })
 export class CardCreatorModule {
   constructor(wordings: ChangeWordings) {

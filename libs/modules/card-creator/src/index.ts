@@ -6,3 +6,4 @@ export { type CardExport, CardExportState } from './printing/card-export.entity'
 export { CardExports } from './printing/card-exports';
 export { ExportFiles } from './printing/export-files';
 export { asPrintable } from './images/printable-image';
+export { type Paragraph, ProsePress } from './pdf/prose-press';

@@ -11,6 +11,9 @@ import {
 import { CatalogExport } from './export/catalog-export';
 import { CatalogExportController } from './export/catalog-export.controller';
 import { CatalogExportResolver } from './export/catalog-export.resolver';
+import { Heading } from './headings/heading.entity';
+import { BROWSE_HEADINGS, Headings } from './headings/headings';
+import { HeadingsResolver } from './headings/headings.resolver';
 import { CatalogBatchRows } from './import/catalog-batch-rows';
 import { CatalogImport } from './import/catalog-import';
 import { CatalogImportResolver } from './import/catalog-import.resolver';
@@ -27,6 +30,7 @@ import { Items } from './items/items';
 import { ItemsResolver } from './items/items.resolver';
 import { CATALOG_VIEWS } from './koha-views';
 import { CatalogHistory1797811000000 } from './migrations/catalog-history';
+import { HeadingTables1798400000004 } from './migrations/heading-tables';
 import { TitleProper1798090000000 } from './migrations/title-proper';
 import { CatalogTables1797724804000 } from './migrations/catalog-tables';
 import { RecordSuppression1797799000000 } from './migrations/record-suppression';
@@ -61,6 +65,8 @@ const SHARED = [
   controllers: [CatalogExportController],
   providers: [
     ...SHARED,
+    Headings,
+    HeadingsResolver,
     CatalogBatchRows,
     CatalogExportResolver,
     CatalogImportResolver,
@@ -89,14 +95,20 @@ export class CatalogModule {
 
 export const CATALOG: ModuleManifest = {
   module: CatalogModule,
-  entities: [CatalogRecord, Item, ItemType],
+  entities: [CatalogRecord, Heading, Item, ItemType],
   migrations: [
     CatalogTables1797724804000,
     RecordSuppression1797799000000,
     CatalogHistory1797811000000,
     TitleProper1798090000000,
+    HeadingTables1798400000004,
   ],
   views: CATALOG_VIEWS,
-  preferences: [CATALOGUING_LOG_SWITCH, OPAC_SUPPRESSION, OPAC_SUPPRESSION_REDIRECT],
+  preferences: [
+    BROWSE_HEADINGS,
+    CATALOGUING_LOG_SWITCH,
+    OPAC_SUPPRESSION,
+    OPAC_SUPPRESSION_REDIRECT,
+  ],
   logs: [CATALOGUING_LOG],
 };

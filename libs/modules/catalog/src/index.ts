@@ -16,3 +16,5 @@ export { TitleSearch } from './titles/title-search';
 export { Titles } from './titles/titles';
 export { shelfKeyOf } from './items/shelf-key';
 export { withoutKohaFields } from './records/koha-fields';
+export { COUNT_HEADINGS } from './headings/heading-index';
+export { headingsOf } from './headings/record-headings';

@@ -21,6 +21,13 @@ import { Checkout } from './desk/checkout';
 import { DeskResolver } from './desk/desk.resolver';
 import { OVERRIDES_LOG, OverrideLog } from './desk/overrides';
 import { Renewals } from './desk/renewals';
+import {
+  Discharge,
+  DISCHARGE_SERVICES,
+  DISCHARGE_VIEW,
+  DischargesController,
+  USE_DISCHARGE,
+} from './discharges';
 import { ClosedDayMove } from './due-dates/closed-day-move';
 import { DeadlineUpdates } from './due-dates/deadline-updates';
 import { DueDatesResolver } from './due-dates/due-dates.resolver';
@@ -40,6 +47,7 @@ import {
 } from './items/item-circulation.resolver';
 import { ItemStates } from './items/item-states';
 import { ItemStatuses } from './items/item-statuses';
+import { DischargeTable1798400000002 } from './migrations/discharge-table';
 import {
   CopyAvailabilityResolver,
   TitleAvailabilityResolver,
@@ -75,6 +83,7 @@ import { TransfersResolver } from './transfers/transfers.resolver';
 const SHARED = [
   CheckIn,
   Checkout,
+  ...DISCHARGE_SERVICES,
   FineDescriptions,
   ...HOLD_PLACING_SERVICES,
   ...PRIVACY_SERVICES,
@@ -86,6 +95,7 @@ const SHARED = [
 
 @Module({
   imports: [AdminModule, CalendarModule, CashModule, CatalogModule, PatronsModule],
+  controllers: [DischargesController],
   providers: [
     ...SHARED,
     PaymentCounter,
@@ -133,15 +143,24 @@ export class CirculationModule {}
 
 export const CIRCULATION: ModuleManifest = {
   module: CirculationModule,
-  entities: [CirculationRule, Hold, Loan, RotatingCollection, RotatingCollectionItem, Transfer],
+  entities: [
+    CirculationRule,
+    Discharge,
+    Hold,
+    Loan,
+    RotatingCollection,
+    RotatingCollectionItem,
+    Transfer,
+  ],
   migrations: [
     CirculationTables1797724806000,
     AutomaticRenewalTable1797724808200,
     HistoryPrivacy1797744602000,
     LoanNotes1797802002000,
     PaymentStatistics1797811001000,
+    DischargeTable1798400000002,
   ],
-  views: CIRCULATION_VIEWS,
-  preferences: [...CIRCULATION_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
+  views: [...CIRCULATION_VIEWS, DISCHARGE_VIEW],
+  preferences: [...CIRCULATION_PREFERENCES, USE_DISCHARGE, ...SELF_SERVICE_PREFERENCES],
   logs: [LENDING, RETURNING, HOLDING, OVERRIDES_LOG, COLLECTIONS_LOG],
 };

@@ -1,3 +1,4 @@
+export { DischargeLetters, type DischargeRow, Discharges } from './discharges';
 export * from './circulation.module';
 export { ROTATING_COLLECTION_TABLE, RotatingCollections } from './collections/rotating-collections';
 export { CheckIn } from './desk/check-in';

@@ -1,2 +1,3 @@
 export * from './community';
+export * from './concerns';
 export * from './publishing';

@@ -72,7 +72,7 @@ it('tries an upload and then moves it, into a library that has been set up', asy
   ]);
   const { nodes } = await admin.asks('{ kohaMoveProblems { nodes { table row } } }');
   expect(nodes.map(({ table, row }) => `${table} ${row}`).sort()).toEqual([
-    ...['accountlines 7', 'additional_contents 8', 'branchtransfers 1'],
+    ...['accountlines 7', 'additional_contents 8', 'borrowers 2', 'branchtransfers 1'],
   ]);
   expect((await rows('SELECT code FROM library ORDER BY 1')).flat()).toEqual(['HILL', 'QUAY']);
   expect(await admin.asks('{ kohaMoveObstacle }')).toMatch(/already has data/);
@@ -85,6 +85,24 @@ it("reads Koha's times in the library's zone", async () => {
   expect(await rows('SELECT created_at FROM cash_up')).toEqual([
     [new Date('2027-02-10T17:00:00Z')],
   ]);
+});
+
+it('brings discharges, concerns and headings, and names who must set up a second factor again', async () => {
+  expect(await rows('SELECT discharge_id, borrower, validated FROM discharges')).toEqual([
+    [4, 2, null],
+  ]);
+  expect(
+    await rows(
+      'SELECT ticket_id, reporter_id, resolver_id, body, message, public FROM tickets JOIN ticket_updates ON ticket_id = tickets.id',
+    ),
+  ).toEqual([[5, 2, 1, 'Wrong', 'Mended', 1]]);
+  expect(await rows('SELECT kind, text, record_count FROM heading')).toEqual([
+    ['SUBJECT', 'Sea', 1],
+  ]);
+  const { nodes } = await admin.asks('{ kohaMoveProblems { nodes { message } } }');
+  expect(nodes).toContainEqual({
+    message: expect.stringMatching(/^birch must set up two-factor/i),
+  });
 });
 
 it('mixes the values of rules as Koha does', async () => {

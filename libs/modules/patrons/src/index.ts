@@ -19,6 +19,7 @@ export * from './patrons.module';
 export { PatronPhotos } from './photos/patron-photos';
 export { isReadableImage } from './photos/photo-image';
 export { PhotoUpload } from './photos/photo-upload';
+export { PATRONS_LOG } from './records/patron-audit';
 export * from './records/patron-record';
 export { PatronStore } from './records/patron-store';
 export { PATRONS_CHANGED } from './records/patron-writer';
@@ -43,6 +44,7 @@ export {
 } from './sign-in/first-administrator';
 export * from './viewing/patron-standings';
 export * from './self-service';
+export * from './two-factor';
 export { KOHA_FLAG_BITS } from './permissions/koha-flags';
 export { asPhoto } from './photos/photo-image';
 export { FieldKind, PATRON_FIELDS, type PatronField } from './records/patron-fields';

@@ -32,7 +32,8 @@ export const PATRON_VIEWS: KohaView[] = [
       flags: ofPatron(`SUM(1 << ${sqlCase('permission', KOHA_FLAG_BITS)})`, 'patron_permission'),
       updated_on: localTime('updated_at'),
       anonymized: '0',
-      ...nullColumns('password secret auth_method login_attempts overdrive_auth_token'),
+      auth_method: ofPatron("IF(COUNT(enabled_at), 'two-factor', 'password')", 'second_factor'),
+      ...nullColumns('password secret login_attempts overdrive_auth_token'),
     },
   },
   {

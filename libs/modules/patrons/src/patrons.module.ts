@@ -33,6 +33,7 @@ import { PatronLists } from './lists/patron-lists';
 import { PatronListsResolver } from './lists/patron-lists.resolver';
 import { PatronTables1797724802000 } from './migrations/patron-tables';
 import { PatronTools1797744600000 } from './migrations/patron-tools';
+import { SecondFactorTables1798400000001 } from './migrations/second-factor-tables';
 import { SelfServiceTables1797802001000 } from './migrations/self-service-tables';
 import { ModificationReader } from './modification/modification-reader';
 import { PatronModification } from './modification/patron-modification';
@@ -66,6 +67,7 @@ import { Sessions } from './sign-in/sessions';
 import { SignIn } from './sign-in/sign-in';
 import { ViewerResolver } from './sign-in/viewer.resolver';
 import { PATRON_TOOL_VIEWS } from './tools-views';
+import { TWO_FACTOR, TWO_FACTOR_SERVICES } from './two-factor';
 import { PatronFormResolver } from './viewing/patron-form.resolver';
 import { PatronRelations } from './viewing/patron-relations';
 import { PatronStandings } from './viewing/patron-standings';
@@ -89,6 +91,7 @@ const SHARED = [
   PatronWriter,
   SavedMappings,
   ...SELF_SERVICES,
+  ...TWO_FACTOR_SERVICES,
 ];
 
 @Module({
@@ -157,8 +160,9 @@ export const PATRONS: ModuleManifest = {
     OverdueNoticesColumn1797724808100,
     PatronTools1797744600000,
     SelfServiceTables1797802001000,
+    SecondFactorTables1798400000001,
   ],
   views: [...PATRON_VIEWS, ...PATRON_TOOL_VIEWS, ...SELF_SERVICE_VIEWS],
-  preferences: [...PATRON_PREFERENCES, ...SELF_SERVICE_PREFERENCES],
+  preferences: [...PATRON_PREFERENCES, TWO_FACTOR, ...SELF_SERVICE_PREFERENCES],
   logs: [PATRONS_LOG, PERMISSIONS_LOG, PRIVACY_LOG],
 };

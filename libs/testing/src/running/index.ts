@@ -2,3 +2,4 @@
 export * from './client';
 export * from './processes';
 export * from './koha-dump';
+export * from './authenticator';

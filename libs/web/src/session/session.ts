@@ -28,9 +28,9 @@ export class Session {
     else this.state.set(state);
   }
 
-  /** Whether the library has the workflow switched on. True when none is named. */
-  uses(workflow: string | undefined): boolean {
-    return !workflow || (this.site()?.workflows.includes(workflow) ?? false);
+  /** Whether the library has the workflow, or any of them, switched on. True when none is named. */
+  uses(workflow: string | string[] | undefined): boolean {
+    return !workflow || [workflow].flat().some((name) => this.site()?.workflows.includes(name));
   }
 
   /** Whether the viewer holds the permission. None is needed when none is named. */

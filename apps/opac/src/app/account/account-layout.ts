@@ -7,6 +7,7 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { Session } from '@carrel/web/start';
 import { CommunitySettings } from '../community/settings';
 import { Block } from '../content/block';
 import { AccountOptions } from './options';
@@ -36,6 +37,7 @@ import { AccountOptions } from './options';
   styleUrl: './account-layout.scss',
 })
 export default class AccountLayout {
+  private readonly session = inject(Session);
   private readonly options = inject(AccountOptions).current;
   private readonly community = inject(CommunitySettings).current;
 
@@ -60,6 +62,9 @@ export default class AccountLayout {
         : []),
       { path: '/account/messages', label: $localize`Messages` },
       { path: '/account/details', label: $localize`Details and password` },
+      ...(this.session.uses('useDischarge')
+        ? [{ path: '/account/discharge', label: $localize`Discharge` }]
+        : []),
       { path: '/lists', label: $localize`Your lists` },
       ...(this.community()?.takesTags ? [{ path: '/tags', label: $localize`Your tags` }] : []),
     ];

@@ -25,6 +25,7 @@ export const ACCOUNT_ROUTES: Routes = [
       { path: 'history', loadComponent: () => import('./history/history-page') },
       { path: 'messages', loadComponent: () => import('./messages/messages-page') },
       { path: 'details', loadComponent: () => import('./details/details-page') },
+      { path: 'discharge', loadComponent: () => import('./discharge/discharge-page') },
     ],
   },
 ];

@@ -1,13 +1,21 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { Session } from '@carrel/web/start';
 import { CommunitySettings } from './settings';
 import { TitleComments } from './title-comments';
 import { TitleTags } from './title-tags';
 
 @Component({
   selector: 'opac-title-community',
-  imports: [TitleComments, TitleTags],
+  imports: [RouterLink, TitleComments, TitleTags],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
+    @if (session.uses('OpacCatalogConcerns')) {
+      <p class="muted" i18n>
+        Is something wrong in this record?
+        <a [routerLink]="['/account/concern', of().id]">Report a concern</a>
+      </p>
+    }
     @if (settings()?.takesTags) {
       <opac-title-tags [titleId]="of().id" />
     }
@@ -21,5 +29,6 @@ import { TitleTags } from './title-tags';
 export class TitleCommunity {
   readonly of = input.required<{ id: string; title: string }>();
 
+  protected readonly session = inject(Session);
   protected readonly settings = inject(CommunitySettings).current;
 }

@@ -1,11 +1,11 @@
-import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
 import { Router } from '@angular/router';
 import { Api, Session } from '@carrel/web/start';
 import { SignInLinks } from '../account/sign-in-links';
 import { Block } from '../content/block';
 import { Errors } from '../kit/errors';
 import { Submission, submitted } from '../kit/submission';
-import { OpacSignInDocument } from './generated/sign-in';
+import { OpacSignInCodeRequestDocument, OpacSignInDocument } from './generated/sign-in';
 
 @Component({
   selector: 'opac-sign-in-form',
@@ -18,6 +18,7 @@ import { OpacSignInDocument } from './generated/sign-in';
       <label class="field">
         <span i18n>Card number or username</span>
         <input
+          #username
           name="username"
           required
           autocomplete="username"
@@ -27,8 +28,25 @@ import { OpacSignInDocument } from './generated/sign-in';
       </label>
       <label class="field">
         <span i18n>Password</span>
-        <input name="password" type="password" required autocomplete="current-password" />
+        <input #password name="password" type="password" required autocomplete="current-password" />
       </label>
+      @if (needsCode()) {
+        <label class="field">
+          <span i18n>Code from your app, or a recovery code</span>
+          <input name="code" required autocomplete="one-time-code" spellcheck="false" />
+        </label>
+        <button
+          class="button"
+          type="button"
+          (click)="mailCode(username.value, password.value)"
+          i18n
+        >
+          E-mail me a code
+        </button>
+        @if (isMailed()) {
+          <p class="message good" role="alert" i18n>A code is on its way to your e-mail address.</p>
+        }
+      }
       <button class="button primary" [attr.aria-disabled]="submission.isBusy()" i18n>
         Sign in
       </button>
@@ -45,16 +63,25 @@ export class SignInForm {
   private readonly session = inject(Session);
   private readonly router = inject(Router);
   protected readonly submission = new Submission();
+  protected readonly needsCode = signal(false);
+  protected readonly isMailed = signal(false);
+
+  protected async mailCode(username: string, password: string): Promise<void> {
+    this.isMailed.set(
+      await this.submission.run(() =>
+        this.api.mutate(OpacSignInCodeRequestDocument, { username, password }, { refresh: false }),
+      ),
+    );
+  }
 
   protected async signIn(event: Event): Promise<void> {
-    const { username, password } = submitted(event);
+    const { username, password, code } = submitted(event);
     const next = this.next();
-    if (
-      !(await this.submission.run(() =>
-        this.api.mutate(OpacSignInDocument, { username, password }, { refresh: false }),
-      ))
-    )
-      return;
+    const isIn = await this.submission.run(() =>
+      this.api.mutate(OpacSignInDocument, { username, password, code }, { refresh: false }),
+    );
+    if (this.submission.errorAt('code')) this.needsCode.set(true);
+    if (!isIn) return;
     await this.session.load();
     await this.router.navigateByUrl(next, { replaceUrl: this.router.url.startsWith('/sign-in') });
     this.api.refresh();

@@ -6,6 +6,7 @@ import { Session } from '@carrel/web/start';
 async function entranceFor(session: Session): Promise<string | null> {
   if (!session.site()) await session.load();
   if (!session.viewer()) return 'sign-in';
+  if (session.viewer()?.twoFactor === 'REQUIRED') return 'two-factor';
   if (!session.may('catalogue')) return 'not-staff';
   return session.site()?.isSetUp ? null : 'set-up';
 }
@@ -17,13 +18,18 @@ export const forStaff: CanActivateFn = async (_route, { url }) => {
   return entrance ? router.createUrlTree([entrance], { queryParams }) : true;
 };
 
-/** For a page that may stand in for set-up. */
-export const forStaffBeforeSetUp: CanActivateFn = async (_route, { url }) => {
-  const router = inject(Router);
-  const entrance = await entranceFor(inject(Session));
-  const queryParams = { next: url };
-  return !entrance || entrance === 'set-up' || router.createUrlTree([entrance], { queryParams });
-};
+/** For a page that is open to staff, and also to those who have only come as far as an entrance. */
+function forStaffOrAt(passed: string): CanActivateFn {
+  return async (_route, { url }) => {
+    const router = inject(Router);
+    const entrance = await entranceFor(inject(Session));
+    const queryParams = { next: url };
+    return !entrance || entrance === passed || router.createUrlTree([entrance], { queryParams });
+  };
+}
+
+export const forStaffBeforeSetUp = forStaffOrAt('set-up');
+export const forStaffBeforeTwoFactor = forStaffOrAt('two-factor');
 
 /** Sends on whoever has no need of this entrance page. */
 export const atEntrance: CanActivateFn = async ({ routeConfig, queryParamMap }) => {

@@ -15,6 +15,8 @@ export default [
     canActivate: [requires('tools.export_catalog')],
     loadComponent: () => import('./export/export-page'),
   },
+  { path: 'headings', loadComponent: () => import('./headings/headings-page') },
+  { path: 'headings/:kind/:key', loadComponent: () => import('./headings/heading-page') },
   ...['records/new', 'records/:id/edit'].map((path) => ({
     path,
     canActivate: [requires('editcatalogue.edit_catalogue')],

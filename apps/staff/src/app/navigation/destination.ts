@@ -12,8 +12,8 @@ export interface Destination {
   isDownload?: boolean;
   /** It is shown to those who hold any of these. */
   permissions?: string[];
-  /** It is shown while this preference is on. */
-  workflow?: string;
+  /** It is shown while this preference, or any of these, is on. */
+  workflow?: string | string[];
   /** It is shown to those who may go to something in that place. */
   leadsTo?: Place;
   group?: string;

@@ -1,6 +1,7 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, effect, inject } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatMenuModule } from '@angular/material/menu';
+import { Router, RouterLink } from '@angular/router';
 import { Api, Dialogs, Icon, Session, Theme, Toasts } from '@carrel/web';
 import { newPasswordFields, PASSWORDS_DIFFER } from '../access/new-password';
 import { SignOut } from '../access/sign-out';
@@ -8,7 +9,7 @@ import { ViewerChangePasswordDocument } from './generated/shell';
 
 @Component({
   selector: 'staff-user-menu',
-  imports: [Icon, MatButton, MatMenuModule],
+  imports: [Icon, MatButton, MatMenuModule, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <button matButton [matMenuTriggerFor]="menu">
@@ -21,6 +22,12 @@ import { ViewerChangePasswordDocument } from './generated/shell';
         <ui-icon name="key" />
         <ng-container i18n>Change password</ng-container>
       </button>
+      @if (twoFactor() !== 'NOT_OFFERED') {
+        <a mat-menu-item routerLink="/two-factor">
+          <ui-icon name="badge" />
+          <ng-container i18n>Two-factor sign-in</ng-container>
+        </a>
+      }
       <hr />
       @for (option of themes; track option.name) {
         @let isChosen = option.name === theme();
@@ -61,12 +68,22 @@ export class UserMenu {
 
   protected readonly signOut = inject(SignOut);
   protected readonly name = computed(() => this.session.viewer()?.name);
+  protected readonly twoFactor = computed(() => this.session.viewer()?.twoFactor);
   protected readonly theme = inject(Theme).name;
   protected readonly themes = [
     { name: 'system', icon: 'contrast', label: $localize`System theme` },
     { name: 'light', icon: 'lightMode', label: $localize`Light theme` },
     { name: 'dark', icon: 'darkMode', label: $localize`Dark theme` },
   ] as const;
+
+  constructor() {
+    const router = inject(Router);
+    // When enforcement begins, the page that is open has lost its permissions.
+    effect(() => {
+      if (this.twoFactor() === 'REQUIRED')
+        void router.navigate(['/two-factor'], { queryParams: { next: router.url } });
+    });
+  }
 
   protected async changePassword(): Promise<void> {
     type Passwords = Record<'currentPassword' | 'newPassword' | 'repeated', string>;

@@ -1,5 +1,6 @@
 import { DEFAULT_LEADER, MARCXML_HEAD, MARCXML_TAIL, toIso2709, toMarcXml } from '@carrel/marc';
 import { aLibrary, ERRORS, succeeded, TestDesk } from '@carrel/testing';
+import { HeadingTables1798400000004 } from '../migrations/heading-tables';
 
 let library, admin, desk;
 beforeAll(async () => {
@@ -213,4 +214,84 @@ it('names a record that is too large for ISO 2709, and never cuts it', async () 
   const rest = await admin.downloads(`${path}&oversize=omit`);
   expect([rest.includes('Short'), rest.includes('Long')]).toEqual([true, false]);
   expect((await (await library.person({ may: [] })).fetch(path)).status).toBe(403);
+});
+
+it('keeps the headings and their counts right through an import, an edit, a deletion and an undo', async () => {
+  const headings = async (kind, search) =>
+    (
+      await admin.asks(
+        `{ headings(kind: ${kind}, search: "${search}") { nodes { text recordCount } } }`,
+      )
+    ).nodes.map(({ text, recordCount }) => `${text}: ${recordCount}`);
+  await expect(headings('AUTHOR', '')).rejects.toThrow(/SWITCHED_OFF/);
+  await library.sets('BrowseHeadings', '1');
+  const batch = await imports(
+    xml(
+      record(
+        '100 $aBRONTE, Ixia,$d1900-1980.',
+        '245 $aMoors',
+        '650 $aZig++ (Language)$vFiction.',
+        '700 $aBronte, Ixia,$d1900-1980.$tPoems',
+      ),
+      record(
+        '245 $aHeaths',
+        '650 $aZig (Language)$vFiction',
+        '700 $aBrontë, Ixia,$d1900-1980,$eeditor.',
+        '710 $aBronte Society.',
+      ),
+    ),
+  );
+  const imported = [expect.stringMatching(/^Bront., Ixia, 1900-1980: 2$/), 'Bronte Society: 1'];
+  expect(await headings('AUTHOR', 'brontë')).toEqual(imported);
+  expect(await headings('SUBJECT', 'zig')).toEqual([
+    'Zig (Language) – Fiction: 1',
+    'Zig++ (Language) – Fiction: 1',
+  ]);
+  const { nodes } = await admin.asks(
+    '{ records(filter: { author: "bronte ixia 1900 1980" }) { nodes { title } } }',
+  );
+  expect(nodes).toEqual([{ title: 'Heaths' }, { title: 'Moors' }]);
+
+  const saves = async (call, ...lines) =>
+    succeeded(
+      await admin.asks(
+        `mutation ($input: RecordInput!) { ${call} { record { id version } ${ERRORS} } }`,
+        {
+          input: {
+            fields: record('245 $aFells', ...lines).fields.map(({ tag, subfields }) => ({
+              tag,
+              subfields,
+            })),
+          },
+        },
+      ),
+    ).record;
+  const { id, version } = await saves(
+    'recordCreate(input: $input)',
+    '110 $aBronte Society',
+    '700 $aBronte, Typo',
+  );
+  expect(await headings('AUTHOR', 'bronte')).toEqual([
+    imported[0],
+    'Bronte Society: 2',
+    'Bronte, Typo: 1',
+  ]);
+  await saves(
+    `recordUpdate(id: ${id}, version: "${version}", input: $input)`,
+    '110 $aBrontë Society',
+  );
+  expect(await headings('AUTHOR', 'bronte')).toEqual([imported[0], 'Brontë Society: 2']);
+
+  await library.sql('DROP TABLE heading, record_heading');
+  await new HeadingTables1798400000004().up({ query: (sql, values) => library.sql(sql, values) });
+  expect(await headings('AUTHOR', 'bronte')).toEqual([
+    imported[0],
+    expect.stringMatching(/Society: 2/),
+  ]);
+
+  succeeded(await admin.asks(`mutation { recordDelete(id: ${id}) { ${ERRORS} } }`));
+  const undo = await admin.undoes(batch);
+  expect([await headings('AUTHOR', 'bronte'), await headings('SUBJECT', 'zig')]).toEqual([[], []]);
+  await admin.undoes(undo);
+  expect(await headings('AUTHOR', 'bronte')).toEqual(imported);
 });

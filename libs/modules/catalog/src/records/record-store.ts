@@ -12,6 +12,7 @@ import {
 import { fromMarcXml, type MarcRecord, toMarcXml } from '@carrel/marc';
 import { Injectable } from '@nestjs/common';
 import { CATALOGUING_LOG, RECORD } from '../catalog-log';
+import { indexHeadings } from '../headings/heading-index';
 import { insertNumbered } from '../insert-numbered';
 import { searchWordsOf } from '../search/search-words';
 import { marcChanges } from './marc-changes';
@@ -93,6 +94,10 @@ export class RecordStore {
        SELECT ${KEPT_AFTER_DELETION}, ? FROM record JOIN record_marc ON record_id = id WHERE id IN (?)`,
       [this.clock.now(), ids],
     );
+    await indexHeadings(
+      tx,
+      ids.map((id) => ({ id, marc: null })),
+    );
     await this.db.execute(tx, 'DELETE FROM record WHERE id IN (?)', [ids]);
     const entries = records.map(({ id, before }) => ({
       action: 'DELETE',
@@ -134,5 +139,9 @@ export class RecordStore {
       searchWordsOf(marc).map((word) => [ids[index], ...word]),
     );
     await insertRows(tx, 'record_search_word', ['record_id', 'kind', 'word'], words);
+    await indexHeadings(
+      tx,
+      prepared.map(({ marc }, index) => ({ id: ids[index], marc })),
+    );
   }
 }

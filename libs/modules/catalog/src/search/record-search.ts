@@ -10,6 +10,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { registerEnumType } from '@nestjs/graphql';
+import { headingKeyOf, HeadingKind } from '../headings/record-headings';
 import { CatalogRecord } from '../records/catalog-record.entity';
 import { searchPatternsOf, WORD_KINDS } from './search-words';
 
@@ -37,6 +38,8 @@ export interface RecordFilter {
   index?: SearchIndex | null;
   itemTypeCode?: string | null;
   libraryCode?: string | null;
+  author?: string | null;
+  subject?: string | null;
 }
 
 export const RECORD_LIST = new List<CatalogRecord>({
@@ -56,6 +59,8 @@ export const RECORD_LIST = new List<CatalogRecord>({
       description: 'By having an item of this type.',
       custom: true,
     },
+    author: { type: () => String, description: 'By the key or text of a heading.', custom: true },
+    subject: { type: () => String, description: 'By the key or text of a heading.', custom: true },
     libraryCode: {
       type: () => String,
       description: 'By having an item that this library owns.',
@@ -77,7 +82,7 @@ export class RecordSearch {
   ) {}
 
   async page(ctx: RequestContext, args: ListArgs<RecordFilter>): Promise<Page<CatalogRecord>> {
-    const { index, itemTypeCode, libraryCode } = args.filter ?? {};
+    const { index, itemTypeCode, libraryCode, author, subject } = args.filter ?? {};
     const search = args.search?.trim().slice(0, 500);
     const found = search ? await this.matching(ctx, search, index) : null;
     const ofItem = [
@@ -86,6 +91,14 @@ export class RecordSearch {
     ].filter(Boolean);
     return this.lists.page(ctx, RECORD_LIST, args, (query) => {
       if (found) query.andWhere(found.sql, found.parameters);
+      for (const [kind, text] of [
+        [HeadingKind.AUTHOR, author],
+        [HeadingKind.SUBJECT, subject],
+      ]) {
+        if (!text) continue;
+        const headed = `SELECT record_id FROM record_heading WHERE kind = '${kind}' AND sort_key = :${kind}`;
+        query.andWhere(`node.id IN (${headed})`, { [`${kind}`]: headingKeyOf(text) });
+      }
       if (ofItem.length === 0) return;
       const holders = `SELECT record_id FROM item WHERE ${ofItem.join(' AND ')}`;
       query.andWhere(`node.id IN (${holders})`, { itemTypeCode, libraryCode });

@@ -9,6 +9,7 @@ const SIGNS_OF_USE: Record<string, string[]> = {
     'patron_attribute_type',
     'patron_image',
     'patron_restriction',
+    'discharge',
   ],
   records: ['record', 'deleted_record', 'deleted_item'],
   'more than one branch': ['library LIMIT 1, 1'],

@@ -10,6 +10,7 @@ import { LOANS } from './circulation/loans';
 import { MOVEMENTS } from './circulation/movements';
 import { RULES } from './circulation/rules';
 import { COMMUNITY } from './content/community';
+import { CONCERNS } from './content/concerns';
 import { PUBLISHING } from './content/publishing';
 import { MESSAGES } from './notices/messages';
 import { QUIET_NIGHT } from './notices/quiet-night';
@@ -17,6 +18,7 @@ import { TEMPLATES } from './notices/templates';
 import { TRIGGER_LETTERS, TRIGGERS } from './notices/triggers';
 import { CLUBS } from './patrons/clubs';
 import { PATRON_DETAILS } from './patrons/details';
+import { DISCHARGES } from './patrons/discharges';
 import { PATRONS } from './patrons/patrons';
 import { PERMISSIONS } from './patrons/permissions';
 import { LOG } from './reports/log';
@@ -35,6 +37,7 @@ export const PARTS: Part[] = [
   PATRONS,
   PATRON_DETAILS,
   PERMISSIONS,
+  DISCHARGES,
   CLUBS,
   RECORDS,
   ITEMS,
@@ -48,6 +51,7 @@ export const PARTS: Part[] = [
   CARDS,
   PUBLISHING,
   COMMUNITY,
+  CONCERNS,
   TRIGGERS,
   MESSAGES,
   LOG,

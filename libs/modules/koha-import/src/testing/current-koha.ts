@@ -1,4 +1,4 @@
-import type { KohaTables } from '@carrel/testing';
+import { kohaMarc, type KohaTables } from '@carrel/testing';
 import { BASICS, item, line, loan, patron, preferences } from './old-koha';
 
 const rules = (scope: object, values: Record<string, string>): KohaTables[string] =>
@@ -14,7 +14,10 @@ export const CURRENT_KOHA: KohaTables = {
     QuoteOfTheDay: 'intranet,opac',
     TrackLastPatronActivityTriggers: 'login,check_out',
   }),
-  borrowers: [patron(1, 'Ashby', { pronouns: 'she/her', protected: 1 }), patron(2, 'Birch')],
+  borrowers: [
+    patron(1, 'Ashby', { pronouns: 'she/her', protected: 1 }),
+    patron(2, 'Birch', { auth_method: 'two-factor', secret: 'sealed' }),
+  ],
   borrower_relationships: [{ id: 5, guarantor_id: 1, guarantee_id: 2, relationship: 'mother' }],
   borrower_debarments: [{ borrower_debarment_id: 3, borrowernumber: 2, type: 'SUSPENSION' }],
   items: [item(1), item(2)],
@@ -120,5 +123,27 @@ export const CURRENT_KOHA: KohaTables = {
   virtualshelfcontents: [{ shelfnumber: 3, biblionumber: 1 }],
   tags_all: [{ tag_id: 1, borrowernumber: 1, biblionumber: 1, term: 'salty' }],
   reviews: [{ reviewid: 1, borrowernumber: 1, biblionumber: 1, review: 'Wet.', approved: 1 }],
+  biblio_metadata: [
+    {
+      biblionumber: 1,
+      metadata: kohaMarc(
+        'Tides',
+        '<datafield tag="650" ind1=" " ind2="0"><subfield code="a">Sea.</subfield></datafield>',
+      ),
+    },
+  ],
+  discharges: [{ discharge_id: 4, borrower: 2, needed: '2027-02-20 10:00:00', validated: null }],
+  tickets: [
+    {
+      id: 5,
+      reporter_id: 2,
+      biblio_id: 1,
+      title: 'Year',
+      body: 'Wrong',
+      resolver_id: 1,
+      resolved_date: '2027-02-21 10:00:00',
+    },
+  ],
+  ticket_updates: [{ id: 6, ticket_id: 5, user_id: 1, public: 1, message: 'Mended' }],
   export_format: [{ export_format_id: 2, profile: 'Short', content: '245$a', encoding: 'utf8' }],
 };

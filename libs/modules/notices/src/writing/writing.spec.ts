@@ -1,5 +1,13 @@
-import { Config, Database, RequestContext } from '@carrel/core';
-import { aLibrary, ERRORS, faultsIn, runCarrel, succeeded, TestDesk } from '@carrel/testing';
+import { Config, Database, RequestContext, Worker } from '@carrel/core';
+import {
+  aLibrary,
+  ERRORS,
+  faultsIn,
+  runCarrel,
+  succeeded,
+  TestDesk,
+  TestOutbox,
+} from '@carrel/testing';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -446,6 +454,54 @@ describe('slips', () => {
     const overdues = `patronSlip(patronId: ${ann.id}, kind: OVERDUE_SLIP)`;
     expect(await slipOf(midway, overdues)).toContain(`Late: ${late.barcode}`);
     expect(await slipOf(desk, overdues)).not.toContain('Late: ');
+  });
+
+  it("prints and mails an account's receipts and a sale's, each from its own template", async () => {
+    library.app.get(Worker).start();
+    await library.sets('AutomaticEmailReceipts', '1');
+    const patron = await library.patron({ surname: 'Payer', email: 'payer@example.org' });
+    const tender = 'tender: { paymentType: "CASH" }';
+    for (const mutation of [
+      `accountCharge(patronId: ${patron.id}, input: { type: "MANUAL", amount: "3" })`,
+      `accountPay(patronId: ${patron.id}, input: { amount: "1", ${tender} })`,
+      `accountWriteOff(patronId: ${patron.id}, input: {})`,
+      `saleRecord(input: { items: { type: "PEN", price: "7" }, ${tender} })`,
+    ])
+      succeeded(await desk.does(mutation));
+    const outbox = new TestOutbox(library);
+    expect(
+      (await outbox.of(patron)).map(({ code, body }) => [code, /\d\.00/.exec(body)[0]]).sort(),
+    ).toEqual([
+      ['ACCOUNT_PAYMENT', '1.00'],
+      ['ACCOUNT_WRITEOFF', '2.00'],
+    ]);
+
+    const lines = await library.sql('SELECT id FROM account_line WHERE patron_id = ? ORDER BY id', [
+      patron.id,
+    ]);
+    const [debit, payment, writeOff] = lines.map(({ id }) => `accountLineSlip(lineId: ${id})`);
+    const [sale] = await library.sql(
+      "SELECT MAX(id) AS id FROM account_line WHERE type = 'PURCHASE'",
+    );
+    for (const [code, field, words] of [
+      ['ACCOUNT_DEBIT', debit, /Payer[^]*3\.00/],
+      ['ACCOUNT_CREDIT', payment, /Payer[^]*1\.00/],
+      ['ACCOUNTS_SUMMARY', `accountSlip(patronId: ${patron.id})`, /Payer[^]*0\.00/],
+      ['RECEIPT', `saleSlip(lineId: ${sale.id})`, /Pen[^]*7\.00/],
+    ]) {
+      expect(await slipOf(desk, field)).toMatch(words);
+      await outbox.withTemplate(code, 'PRINT', { body: `From ${code}` }, async () =>
+        expect(await slipOf(desk, field)).toContain(`From ${code}`),
+      );
+    }
+    for (const [code, field] of [
+      ['DEBIT_MANUAL', debit],
+      ['CREDIT_WRITEOFF', writeOff],
+    ]) {
+      succeeded(await saves(succeeded(await creates({ code })).notice, { body: `From ${code}` }));
+      expect(await slipOf(desk, field)).toContain(`From ${code}`);
+    }
+    expect(await slipOf(desk, payment)).not.toContain('From ');
   });
 
   it('names where a hold or a transfer is going', async () => {

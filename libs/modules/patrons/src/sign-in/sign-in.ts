@@ -18,6 +18,8 @@ import {
 import { Injectable } from '@nestjs/common';
 import { PatronEditor } from '../editing/patron-editor';
 import { TRACK_ACTIVITY } from '../preferences';
+import { SecondFactors } from '../two-factor/second-factors';
+import { TwoFactorState } from '../two-factor/two-factor-rules';
 import { hashPassword, isRightPassword, isWeakHash } from './passwords';
 import type { SessionCookie } from './session-cookie';
 import { Sessions } from './sessions';
@@ -41,6 +43,7 @@ export class SignIn {
   constructor(
     private readonly db: Database,
     private readonly sessions: Sessions,
+    private readonly factors: SecondFactors,
     private readonly editor: PatronEditor,
     private readonly libraries: Libraries,
     private readonly preferences: Preferences,
@@ -62,7 +65,102 @@ export class SignIn {
     cookie: SessionCookie,
     name: string,
     password: string,
+    code?: string | null,
   ): Promise<Result<Actor | null>> {
+    const found = await this.accountOf(ctx, name, password);
+    if (!found.ok) return found;
+    const account = found.value;
+    const needsCode = await this.needsCode(ctx, account.id);
+    if (needsCode) {
+      if (!code?.trim()) return refuse('CODE_REQUIRED', 'This account also needs a code.', 'code');
+      const spent = await this.factors.spend(ctx, account.id, code);
+      if (!spent.ok) return spent;
+    }
+    if (await this.preferences.get(ctx, TRACK_ACTIVITY)) {
+      await this.db.execute(ctx, 'UPDATE patron SET last_seen_on = ? WHERE id = ?', [
+        await this.clock.today(ctx),
+        account.id,
+      ]);
+    }
+    if (account.hash && isWeakHash(account.hash)) {
+      const sql = 'UPDATE patron SET password_hash = ? WHERE id = ? AND password_hash = ?';
+      await this.db.execute(ctx, sql, [await hashPassword(password), account.id, account.hash]);
+    }
+    if (cookie.token) await this.sessions.close(ctx, cookie.token);
+    const token = await this.sessions.open(ctx, account.id, null, needsCode);
+    cookie.set(token);
+    return ok(await this.sessions.actorOfToken(token));
+  }
+
+  /** For someone who has their password but not their authenticator app. */
+  async mailCode(ctx: RequestContext, name: string, password: string): Promise<Result<null>> {
+    const found = await this.accountOf(ctx, name, password);
+    if (!found.ok) return found;
+    return (await this.needsCode(ctx, found.value.id))
+      ? this.factors.askForMail(ctx, found.value.id)
+      : refuse('NOT_SET_UP', 'This account signs in without a code.');
+  }
+
+  async signOut(ctx: RequestContext, cookie: SessionCookie): Promise<Result<null>> {
+    if (cookie.token) await this.sessions.close(ctx, cookie.token);
+    cookie.clear();
+    return ok();
+  }
+
+  /** A new password ends all of the patron's sessions, so this one is opened afresh. */
+  async changePassword(
+    ctx: RequestContext,
+    cookie: SessionCookie,
+    current: string,
+    next: string,
+  ): Promise<Result<null>> {
+    const confirmed = await this.confirmPassword(ctx, current, 'currentPassword');
+    if (!confirmed.ok) return confirmed;
+    const id = confirmed.value;
+    // Where a code is needed, a session that still works has given one. An API token has not.
+    const session = cookie.token ? await this.sessions.actorOfToken(cookie.token) : null;
+    const hasSecondFactor = session?.id === id && (await this.needsCode(ctx, id));
+    const changed = await this.editor.setPassword(ctx, id, next, 'newPassword');
+    if (!changed.ok) return changed;
+    cookie.set(await this.sessions.open(ctx, id, ctx.actor?.libraryCode ?? null, hasSecondFactor));
+    return ok();
+  }
+
+  /** Gives the caller's id, if the password is theirs. */
+  async confirmPassword(
+    ctx: RequestContext,
+    password: string,
+    field: string,
+  ): Promise<Result<number>> {
+    const id = ctx.actor?.id ?? 0;
+    const accounts = await this.db.query<Account>(ctx, `${ACCOUNTS} WHERE id = ?`, [id]);
+    const verified = await this.verify(ctx, `#${id}`, accounts, password);
+    if (!verified.ok) return verified;
+    return verified.value
+      ? ok(id)
+      : refuse('WRONG_PASSWORD', 'This is not your present password.', field);
+  }
+
+  async workAt(
+    ctx: RequestContext,
+    cookie: SessionCookie,
+    code: string,
+  ): Promise<Result<Actor | null>> {
+    const library = await this.libraries.find(ctx, code);
+    if (!library) return refuse('NOT_FOUND', 'There is no such library.', 'code');
+    if (cookie.token) await this.sessions.moveTo(ctx, cookie.token, library.code);
+    return ok(ctx.actor && { ...ctx.actor, libraryCode: library.code });
+  }
+
+  private async needsCode(ctx: RequestContext, id: number): Promise<boolean> {
+    return (await this.sessions.twoFactorOf(ctx, id)) === TwoFactorState.ON;
+  }
+
+  private async accountOf(
+    ctx: RequestContext,
+    name: string,
+    password: string,
+  ): Promise<Result<Account>> {
     const login = normaliseCode(name).slice(0, 100);
     // One patron's username may be another's card number. The password tells them apart.
     const accounts = await this.db.query<Account>(
@@ -79,63 +177,13 @@ export class SignIn {
     if (!verified.ok) return verified;
     const account = verified.value;
     if (!account) return refuse('WRONG_PASSWORD', 'The username or password is wrong.');
-    const today = await this.clock.today(ctx);
-    if (account.passwordExpiresOn && account.passwordExpiresOn <= today) {
+    if (account.passwordExpiresOn && account.passwordExpiresOn <= (await this.clock.today(ctx))) {
       return refuse(
         'PASSWORD_EXPIRED',
         'This password has expired. Ask the library for a new one.',
       );
     }
-    if (await this.preferences.get(ctx, TRACK_ACTIVITY)) {
-      await this.db.execute(ctx, 'UPDATE patron SET last_seen_on = ? WHERE id = ?', [
-        today,
-        account.id,
-      ]);
-    }
-    if (account.hash && isWeakHash(account.hash)) {
-      const sql = 'UPDATE patron SET password_hash = ? WHERE id = ? AND password_hash = ?';
-      await this.db.execute(ctx, sql, [await hashPassword(password), account.id, account.hash]);
-    }
-    if (cookie.token) await this.sessions.close(ctx, cookie.token);
-    cookie.set(await this.sessions.open(ctx, account.id, null));
-    return ok(await this.sessions.actorById(account.id));
-  }
-
-  async signOut(ctx: RequestContext, cookie: SessionCookie): Promise<Result<null>> {
-    if (cookie.token) await this.sessions.close(ctx, cookie.token);
-    cookie.clear();
-    return ok();
-  }
-
-  /** A new password ends all of the patron's sessions, so this one is opened afresh. */
-  async changePassword(
-    ctx: RequestContext,
-    cookie: SessionCookie,
-    current: string,
-    next: string,
-  ): Promise<Result<null>> {
-    const [account] = await this.db.query<Account>(ctx, `${ACCOUNTS} WHERE id = ?`, [
-      ctx.actor?.id,
-    ]);
-    const verified = await this.verify(ctx, `#${account.id}`, [account], current);
-    if (!verified.ok) return verified;
-    if (!verified.value)
-      return refuse('WRONG_PASSWORD', 'This is not your present password.', 'currentPassword');
-    const changed = await this.editor.setPassword(ctx, account.id, next, 'newPassword');
-    if (!changed.ok) return changed;
-    cookie.set(await this.sessions.open(ctx, account.id, ctx.actor?.libraryCode ?? null));
-    return ok();
-  }
-
-  async workAt(
-    ctx: RequestContext,
-    cookie: SessionCookie,
-    code: string,
-  ): Promise<Result<Actor | null>> {
-    const library = await this.libraries.find(ctx, code);
-    if (!library) return refuse('NOT_FOUND', 'There is no such library.', 'code');
-    if (cookie.token) await this.sessions.moveTo(ctx, cookie.token, library.code);
-    return ok(ctx.actor && { ...ctx.actor, libraryCode: library.code });
+    return ok(account);
   }
 
   /** Counts the attempt before checking it, so that guesses sent all at once are counted too. */

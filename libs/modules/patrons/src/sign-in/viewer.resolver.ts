@@ -32,7 +32,7 @@ import { SessionCookie } from './session-cookie';
 import { SignIn } from './sign-in';
 
 @ObjectType({ description: 'The person who is signed in.' })
-class Viewer {
+export class Viewer {
   @Field(() => ID, { description: 'Their id as a patron.' })
   id!: number;
 
@@ -69,11 +69,30 @@ export class ViewerResolver {
     @Context() context: GraphqlContext,
     @Args('username', { description: 'A username or a card number.' }) username: string,
     @Args('password', { description: 'Their password.' }) password: string,
+    @Args('code', {
+      type: () => String,
+      nullable: true,
+      description:
+        'After the refusal CODE_REQUIRED: a code from their authenticator app or an e-mail, or a recovery code.',
+    })
+    code?: string | null,
   ): Promise<ViewerPayload> {
     return toPayload(
       'viewer',
-      await this.service.signIn(context.ctx, new SessionCookie(context), username, password),
+      await this.service.signIn(context.ctx, new SessionCookie(context), username, password, code),
     );
+  }
+
+  @Mutation(() => Payload, {
+    description: 'E-mails a code for `signIn` to someone who signs in with a second factor.',
+  })
+  @AlwaysPublic()
+  async signInCodeRequest(
+    @Ctx() ctx: RequestContext,
+    @Args('username', { description: 'A username or a card number.' }) username: string,
+    @Args('password', { description: 'Their password.' }) password: string,
+  ): Promise<Payload> {
+    return toEmptyPayload(await this.service.mailCode(ctx, username, password));
   }
 
   @Mutation(() => Payload, { description: "Ends the caller's session, if there is one." })

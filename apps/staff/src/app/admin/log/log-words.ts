@@ -35,6 +35,7 @@ const PAGES: Partial<Record<string, string>> = {
   file: '/content/files',
   tag: '/community/tags',
   'problem report': '/community/problems',
+  'catalogue concern': '/concerns/',
   'attribute type': '/admin/attribute-types',
   'authorised value': '/admin/authorised-values',
   'circulation rule': '/admin/circulation-rules',

@@ -7,6 +7,7 @@ import { PlaceHold } from '../../circulation/holds/place-hold';
 import { RecordQueue } from '../../circulation/holds/record-queue';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
 import { CollectButtons } from '../../content/community/lists/collect-buttons';
+import { ConcernTable } from '../../content/concerns/concern-table';
 import { CATALOG_CRUMBS } from '../catalog-links';
 import { Holdings } from '../items/holdings';
 import { RecordDeleteDocument, ViewedRecordDocument } from './generated/record';
@@ -16,6 +17,7 @@ import { RecordSummary } from './record-summary';
 @Component({
   imports: [
     CollectButtons,
+    ConcernTable,
     Holdings,
     Icon,
     MarcView,

@@ -1,12 +1,21 @@
 import { ChangeDetectionStrategy, Component, computed } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Chip, Icon, type IconName } from '@carrel/web';
-import { COMMENTS_LINK, PROBLEMS_LINK, TAGS_LINK, waitingCounts } from './waiting';
+import {
+  COMMENTS_LINK,
+  CONCERNS_LINK,
+  DISCHARGES_LINK,
+  PROBLEMS_LINK,
+  TAGS_LINK,
+  waitingCounts,
+} from './waiting';
 
 const TOOLS: { link: string; label: string; icon: IconName }[] = [
   { link: COMMENTS_LINK, label: $localize`Comments to moderate`, icon: 'chat' },
   { link: TAGS_LINK, label: $localize`Tags to moderate`, icon: 'sell' },
   { link: PROBLEMS_LINK, label: $localize`New problem reports`, icon: 'flag' },
+  { link: CONCERNS_LINK, label: $localize`Open catalogue concerns`, icon: 'menuBook' },
+  { link: DISCHARGES_LINK, label: $localize`Requests for a discharge`, icon: 'description' },
 ];
 
 /** On the home page: what patrons have sent that waits for the viewer. */

@@ -2,13 +2,15 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { Chip, DayPipe, DayTimePipe, Session } from '@carrel/web';
+import { ColleagueTwoFactor } from '../../access/two-factor/colleague-two-factor';
+import { PatronDischarge } from '../../circulation/discharges/patron-discharge';
 import type { ViewedPatronFragment } from './generated/patron';
 import { PatronActions } from './patron-actions';
 
 /** Restrictions, guarantees and the password: the cards beside a patron's details. */
 @Component({
   selector: 'staff-patron-standing',
-  imports: [Chip, DayPipe, DayTimePipe, MatButton, RouterLink],
+  imports: [Chip, ColleagueTwoFactor, DayPipe, DayTimePipe, MatButton, PatronDischarge, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'stack' },
   templateUrl: './patron-standing.html',

@@ -44,8 +44,8 @@ const OPAC_BLOCKS: Record<string, string> = {
   OpacSuppressionMessage: 'On the page of a record that OpacSuppression hides.',
   PatronSelfRegistrationAdditionalInstructions: 'After someone has registered.',
   ArticleRequestsDisclaimerText: `To be accepted before an article request. ${NOT_YET}`,
-  CatalogConcernHelp: `Below the form for a concern about a record. ${NOT_YET}`,
-  CatalogConcernTemplate: `The plain text with which a concern starts. ${NOT_YET}`,
+  CatalogConcernHelp: 'Below the form for a concern about a record, here and in the console.',
+  CatalogConcernTemplate: 'The plain text with which a concern starts, here and in the console.',
   OpacSuggestionInstructions: `Above the form for a purchase suggestion. ${NOT_YET}`,
   SCOMainUserBlock: `In the middle of the self check-out screen. ${NOT_YET}`,
   SelfCheckHelpMessage: `Above the help of the self check-out screen. ${NOT_YET}`,
@@ -58,7 +58,7 @@ const STAFF_BLOCKS: Record<string, string> = {
   StaffPatronsHome: "At the bottom of the console's Patrons page.",
   StaffPOSHome: 'At the bottom of the point of sale.',
   StaffAcquisitionsHome: `At the bottom of the Acquisitions page. ${NOT_YET}`,
-  StaffAuthoritiesHome: `At the bottom of the Authorities page. ${NOT_YET}`,
+  StaffAuthoritiesHome: "At the bottom of the console's Headings page.",
   StaffSerialsHome: `At the bottom of the Serials page. ${NOT_YET}`,
 };
 

@@ -1,4 +1,4 @@
-import { withoutKohaFields } from '@carrel/catalog';
+import { COUNT_HEADINGS, headingsOf, withoutKohaFields } from '@carrel/catalog';
 import { dataFields, DEFAULT_LEADER, type MarcRecord } from '@carrel/marc';
 import type { KohaRow } from '../../moving/koha-row';
 import type { Move, Part } from '../../moving/move';
@@ -25,6 +25,7 @@ export function addRecord(
   move.add('record', { ...columns, ...times, id }, origin);
   move.add('record_marc', { record_id: id, marcxml: xml });
   for (const [kind, word] of words) move.add('record_search_word', { record_id: id, kind, word });
+  for (const heading of headingsOf(marc)) move.add('record_heading', { ...heading, record_id: id });
   move.records.set(id, null);
 }
 
@@ -100,6 +101,7 @@ export const RECORDS: Part = {
       add: (row, marc, createdAt) => addDeleted(move, row, marc, createdAt),
     });
     await move.reserveIds('record', { id: await move.highest(KEY, 'deletedbiblio'), title: '' });
+    await move.sql(COUNT_HEADINGS);
     move.tally('records', records, 'record');
     move.tally('deletedRecords', deleted, 'deleted_record');
   },

@@ -50,6 +50,11 @@ export function recordOf(row: KohaRow): PatronRecord {
 }
 
 export function passwordOf(row: KohaRow): string | null {
+  if (row.text('auth_method') === 'two-factor')
+    row.kept(
+      'auth_method',
+      `${row.text('userid') ?? row.text('surname')} must set up two-factor sign-in again, as Koha's key to the secret is not in its database.`,
+    );
   const stored = row.text('password');
   if (!stored || stored === '!') return null;
   if (row.int('login_attempts') === LOCKED_BY_STAFF) {
@@ -58,7 +63,5 @@ export function passwordOf(row: KohaRow): string | null {
   }
   const hash = isPasswordHash(stored) ? stored : oldKohaHash(stored);
   if (!hash) row.repaired('password', 'It is no hash that Koha makes. The patron needs a new one.');
-  if (row.text('auth_method') === 'two-factor')
-    row.kept('auth_method', 'The second factor is not brought: the password alone signs in.');
   return hash;
 }

@@ -18,6 +18,8 @@ const NAMING_ADMIN = {
   patron_permission: 'patron_id',
   patron_search_word: 'patron_id',
   password_reset: 'patron_id',
+  second_factor: 'patron_id',
+  recovery_code: 'patron_id',
   table_setting: 'owner_id',
   report: 'author_id',
   batch: 'actor_id',

@@ -1,6 +1,9 @@
 import { Clock, Database, RequestContext } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { COMMUNITY_STOCK } from '../../community/community-stock';
+import { CONCERN_STOCK } from '../../concerns/concern-stock';
+import { DISCHARGE_STOCK } from '../../discharges/discharge-stock';
+import { TWO_FACTOR_STOCK } from '../../two-factor/two-factor-stock';
 import { DEFAULT_LANGUAGE } from '../templates/fallback';
 import { usualModuleOf } from '../templates/notice-kinds';
 import type { Notice } from '../templates/notice.entity';
@@ -20,6 +23,9 @@ export const STOCK = new Map(
     ...OVERDUE_NOTICES,
     ...PATRON_NOTICES,
     ...SELF_SERVICE_NOTICES,
+    ...TWO_FACTOR_STOCK,
+    ...DISCHARGE_STOCK,
+    ...CONCERN_STOCK,
     ...SLIPS,
     ...ACCOUNT_NOTICES,
     ...COMMUNITY_STOCK,

@@ -1,5 +1,7 @@
 import { registerEnumType } from '@nestjs/graphql';
 import { CART_VALUES, LIST_VALUES, PROBLEM_REPORT_VALUES } from '../../community/community-values';
+import { TICKET_UPDATE_VALUES, TICKET_VALUES } from '../../concerns/concern-stock';
+import { DISCHARGE_VALUES } from '../../discharges/discharge-stock';
 import type { TemplateValue } from '../../syntax';
 import type { LoanSet } from '../data/loan-sets';
 import { Transport } from './transport';
@@ -106,6 +108,14 @@ const KINDS = new Map(
         verificationurl: { label: 'Link', sample: 'https://library.example/account/confirm#…' },
       },
     },
+    '2FA_ENABLE': OF_PATRON,
+    '2FA_DISABLE': OF_PATRON,
+    '2FA_OTP_TOKEN': { ...OF_PATRON, values: { otp_token: { label: 'Code', sample: '123456' } } },
+    DISCHARGE: { ...OF_PATRON, isPrintOnly: true, values: DISCHARGE_VALUES },
+    TICKET_ACKNOWLEDGE: { ...OF_PATRON, module: 'catalogue', values: TICKET_VALUES },
+    TICKET_NOTIFY: { ...OF_PATRON, module: 'catalogue', values: TICKET_VALUES },
+    TICKET_UPDATE: { ...OF_PATRON, module: 'catalogue', values: TICKET_UPDATE_VALUES },
+    TICKET_RESOLVE: { ...OF_PATRON, module: 'catalogue', values: TICKET_UPDATE_VALUES },
     CHECKOUT_NOTE: circulation(LOAN, 'OPEN'),
     CART: { ...OF_PATRON, module: 'catalogue', values: CART_VALUES },
     LIST: { ...OF_PATRON, module: 'catalogue', values: LIST_VALUES },
