@@ -1,23 +1,12 @@
-import type { Page } from '@playwright/test';
 import { expectAccessible } from './support/axe';
 import { aBook, scan } from './support/desk';
 import { expect, signIn, test } from './support/fixtures';
 import { aPatron } from './support/patrons';
+import { watchPrinting } from './support/printing';
 import { button, dialog, field, finishDialog, link } from './support/screen';
 
 const FROM_KOHA = `<p>Merci, <<borrowers.surname>><<borrowers.nickname>></p>
 <checkedout><p>[% 'livre' | ucfirst %]: <<biblio.title>></p></checkedout>`;
-
-/** Notes the text of each frame that is told to print, in place of the browser's dialog. */
-async function watchPrinting(page: Page) {
-  const printed: string[] = [];
-  await page.exposeFunction('notePrinted', (text: string) => printed.push(text));
-  await page.addInitScript(`document.addEventListener('load', ({ target }) => {
-    const frame = target.contentDocument?.defaultView;
-    if (frame) frame.print = () => notePrinted(frame.document.body.textContent);
-  }, true)`);
-  return printed;
-}
 
 test('a slip pasted from Koha is previewed, restored from a version, and printed at the desk', async ({
   page,

@@ -8,6 +8,7 @@ export { downloadLink, StoredCart, type TitleSelection } from './cart/stored-car
 export { DATE_FORMATS, addDays } from './dates/days';
 export { Dates, DayPipe, DayTimePipe } from './dates/dates';
 export { Dialogs } from './dialogs/dialogs';
+export type { FormDialogOptions } from './dialogs/form-dialog';
 export { Toasts } from './dialogs/toasts';
 export {
   type Choice,
@@ -39,3 +40,4 @@ export { Cell, type Column, type RowAction } from './table/column';
 export { DataTable } from './table/data-table';
 export { ListFilter } from './table/list-filter';
 export { type ListState, listState, type RowOf } from './table/list-state';
+export * from './page/document-printer';

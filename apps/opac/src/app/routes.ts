@@ -4,6 +4,7 @@ import { COMMUNITY_ROUTES } from './community/routes';
 import { CONTENT_ROUTES } from './content/routes';
 import { HomePage } from './home/home-page';
 import { LIST_ROUTES } from './lists/routes';
+import { KIOSKS } from './self-check/kiosks';
 
 /** The server answers 200 for the first segments that `opac-pages.ts` lists, and 404 for others. */
 export const ROUTES: Routes = [
@@ -12,6 +13,11 @@ export const ROUTES: Routes = [
   { path: 'titles/:id', loadComponent: () => import('./title/title-page') },
   { path: 'libraries', loadComponent: () => import('./libraries/libraries-page') },
   { path: 'sign-in', loadComponent: () => import('./sign-in/sign-in-page') },
+  ...Object.entries(KIOSKS).map(([way, { path }]) => ({
+    path: path.slice(1),
+    data: { way },
+    loadComponent: () => import('./self-check/kiosk-page'),
+  })),
   ...ACCOUNT_ROUTES,
   ...COMMUNITY_ROUTES,
   ...CONTENT_ROUTES,

@@ -83,6 +83,29 @@ const BLOCKS: DemoEntry[] = [
       '<h2>One card, three libraries</h2><p>Borrow at any branch and return at any other. Place a hold here, and we will bring it to the library nearest you, free of charge.</p>',
   },
   {
+    location: 'ArticleRequestsDisclaimerText',
+    title: 'Copyright',
+    source:
+      '<h2>For study only</h2><p>A copy is for your own study or research. Please do not pass it on or publish it.</p>',
+  },
+  {
+    location: 'SCOMainUserBlock',
+    title: 'Borrowing at the kiosk',
+    source:
+      '<h2>Borrow without queuing</h2><p>Hold your card under the red light, and then each book in turn.</p>',
+  },
+  {
+    location: 'SelfCheckHelpMessage',
+    title: 'Help at the kiosk',
+    source: '<p>If you get stuck, ring the brass bell and someone will come.</p>',
+  },
+  {
+    location: 'SelfCheckInMainUserBlock',
+    title: 'Returning at the kiosk',
+    source:
+      '<h2>Thank you for bringing it back</h2><p>Returns go on the trolley. Whatever is for staff goes in the red box.</p>',
+  },
+  {
     location: 'OpacNav',
     title: 'Links',
     source:

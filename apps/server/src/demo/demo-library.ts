@@ -24,6 +24,7 @@ import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
 import { addDemoIntake, addDemoPatrons } from './demo-patrons';
 import { addDemoProfiles } from './demo-profiles';
+import { addDemoRequests } from './demo-requests';
 import { addDemoTasks } from './demo-tasks';
 
 const BRANCHES = [
@@ -81,6 +82,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoConcerns(app, tx);
     await addDemoDischarges(app, tx);
     await addDemoAccounts(app, tx, url);
+    await addDemoRequests(app, tx);
     await addDemoTasks(app, tx);
     return true;
   });

@@ -15,6 +15,7 @@ const PAGES = [
   'pages',
   'report-a-problem',
   'search',
+  'self-check',
   'sign-in',
   'tags',
   'titles',

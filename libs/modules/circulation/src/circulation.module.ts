@@ -2,9 +2,13 @@ import { AdminModule } from '@carrel/admin';
 import { CalendarModule } from '@carrel/calendar';
 import { CashModule } from '@carrel/cash';
 import { CatalogModule } from '@carrel/catalog';
+import { PublishingModule } from '@carrel/content';
 import type { ModuleManifest } from '@carrel/core';
 import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
+import { ARTICLE_REQUEST_SERVICES } from './article-requests';
+import { ArticleRequest } from './article-requests/article-request.entity';
+import { ARTICLE_REQUEST_PREFERENCES } from './article-requests/preferences';
 import { CollectionTransfer } from './collections/collection-transfer';
 import {
   RotatingCollection,
@@ -32,7 +36,14 @@ import { ClosedDayMove } from './due-dates/closed-day-move';
 import { DeadlineUpdates } from './due-dates/deadline-updates';
 import { DueDatesResolver } from './due-dates/due-dates.resolver';
 import { LoanExtension } from './due-dates/loan-extension';
-import { HOLDING, RETURNING, LENDING, CirculationHistory } from './history/circulation-history';
+import {
+  COPYING,
+  HOLDING,
+  RECALLING,
+  RETURNING,
+  LENDING,
+  CirculationHistory,
+} from './history/circulation-history';
 import { HOLD_PLACING_SERVICES } from './holds/placing';
 import { HoldLists } from './holds/hold-lists';
 import { HoldQueues } from './holds/hold-queues';
@@ -67,13 +78,22 @@ import { CirculationNights } from './nightly/circulation-nights';
 import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
 import { LoanNotes1797802002000 } from './migrations/loan-notes';
 import { PaymentStatistics1797811001000 } from './migrations/payment-statistics';
+import { RequestTables1798300000001 } from './migrations/request-tables';
+import { SelfCheckVisits1798300000002 } from './migrations/self-check-visits';
 import { LoanNotes } from './notes/loan-notes';
 import { LoanNotesResolver } from './notes/loan-notes.resolver';
 import { PRIVACY_SERVICES } from './privacy';
 import { CIRCULATION_PREFERENCES } from './preferences';
+import { RECALL_SERVICES } from './recalls';
+import { RECALL_PREFERENCES } from './recalls/preferences';
+import { Recall } from './recalls/recall.entity';
 import { CirculationPolicies } from './rules/circulation-policy';
 import { CirculationRule } from './rules/circulation-rule.entity';
 import { CirculationRulesResolver } from './rules/circulation-rules.resolver';
+import { SELF_CHECK_PREFERENCES } from './self-check/preferences';
+import { SelfCheck } from './self-check/self-check';
+import { SelfCheckVisits } from './self-check/self-check-visits';
+import { SelfCheckResolver } from './self-check/self-check.resolver';
 import { SELF_SERVICE_PREFERENCES, SELF_SERVICES } from './self-service';
 import { TransferStore } from './transfers/transfer-store';
 import { Transfer } from './transfers/transfer.entity';
@@ -91,15 +111,27 @@ const SHARED = [
   LoanExtension,
   Renewals,
   RotatingCollections,
+  SelfCheckVisits,
 ];
 
 @Module({
-  imports: [AdminModule, CalendarModule, CashModule, CatalogModule, PatronsModule],
-  controllers: [DischargesController],
+  imports: [
+    AdminModule,
+    CalendarModule,
+    CashModule,
+    CatalogModule,
+    PatronsModule,
+    PublishingModule,
+  ],
+controllers: [DischargesController],
   providers: [
     ...SHARED,
     PaymentCounter,
     ...SELF_SERVICES,
+    ...ARTICLE_REQUEST_SERVICES,
+    ...RECALL_SERVICES,
+    SelfCheck,
+    SelfCheckResolver,
     CirculationBlockers,
     CirculationHistory,
     CirculationLookups,
@@ -144,10 +176,12 @@ export class CirculationModule {}
 export const CIRCULATION: ModuleManifest = {
   module: CirculationModule,
   entities: [
+    ArticleRequest,
     CirculationRule,
     Discharge,
-    Hold,
+Hold,
     Loan,
+    Recall,
     RotatingCollection,
     RotatingCollectionItem,
     Transfer,
@@ -158,9 +192,18 @@ export const CIRCULATION: ModuleManifest = {
     HistoryPrivacy1797744602000,
     LoanNotes1797802002000,
     PaymentStatistics1797811001000,
-    DischargeTable1798400000002,
-  ],
+    RequestTables1798300000001,
+    SelfCheckVisits1798300000002,
+  DischargeTable1798400000002,
+],
   views: [...CIRCULATION_VIEWS, DISCHARGE_VIEW],
-  preferences: [...CIRCULATION_PREFERENCES, USE_DISCHARGE, ...SELF_SERVICE_PREFERENCES],
-  logs: [LENDING, RETURNING, HOLDING, OVERRIDES_LOG, COLLECTIONS_LOG],
+  preferences: [
+    ...CIRCULATION_PREFERENCES,
+    USE_DISCHARGE,
+...SELF_SERVICE_PREFERENCES,
+    ...ARTICLE_REQUEST_PREFERENCES,
+    ...RECALL_PREFERENCES,
+    ...SELF_CHECK_PREFERENCES,
+  ],
+  logs: [LENDING, RETURNING, HOLDING, RECALLING, COPYING, OVERRIDES_LOG, COLLECTIONS_LOG],
 };

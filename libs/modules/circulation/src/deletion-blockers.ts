@@ -3,7 +3,7 @@ import {
   ItemRetirementBlockers,
   RecordDeletionBlockers,
 } from '@carrel/catalog';
-import { blockedBy, Database } from '@carrel/core';
+import { blockedBy, type Blocker, Database } from '@carrel/core';
 import { PatronDeletionBlockers, PatronUseBlockers } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
 
@@ -55,5 +55,33 @@ export class CirculationBlockers {
       ),
     );
     records.register(blockedBy(db, 'The record has holds.', 'hold', 'record_id', isActive));
+
+    const requests = { recall: 'a recall', article_request: 'an article request' };
+    for (const [table, request] of Object.entries(requests)) {
+      const whileOpen = (who: string, column: string): Blocker =>
+        blockedBy(db, `The ${who} has ${request} that is still open.`, table, column, isActive);
+      patrons.register(whileOpen('patron', 'patron_id'));
+      items.register(whileOpen('item', 'item_id'));
+      records.register(whileOpen('record', 'record_id'));
+      uses.register(blockedBy(db, `The patron has placed ${request}.`, table, 'patron_id'));
+    }
+    items.register(
+      blockedBy(
+        db,
+        'A patron has recalled this very item.',
+        'recall',
+        'requested_item_id',
+        isActive,
+      ),
+    );
+    retirements.register(
+      blockedBy(
+        db,
+        'The item is set aside for a recall. Cancel its transfer or the recall first.',
+        'recall',
+        'item_id',
+        isActive,
+      ),
+    );
   }
 }

@@ -1,3 +1,5 @@
+export { ArticleFormat, ArticleRequestState } from './article-requests/article-request.entity';
+export { ArticleRequests } from './article-requests/article-requests';
 export { DischargeLetters, type DischargeRow, Discharges } from './discharges';
 export * from './circulation.module';
 export { ROTATING_COLLECTION_TABLE, RotatingCollections } from './collections/rotating-collections';
@@ -14,6 +16,8 @@ export { LoanEndings } from './loans/loan-endings';
 export { Loan } from './loans/loan.entity';
 export { LoanNotes } from './notes/loan-notes';
 export * from './privacy';
+export { RecallPlacing } from './recalls/recall-placing';
+export { SelfCheckVisits } from './self-check/self-check-visits';
 export { LoanUnit } from './rules/circulation-rule.entity';
 export { CIRCULATION_RULE_TABLE, scopeErrors } from './rules/circulation-rules';
 export { type DaysMode, dueInstant, END_OF_DAY } from './rules/due-dates';

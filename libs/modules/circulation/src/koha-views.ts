@@ -1,6 +1,8 @@
 import { type KohaView, localTime, nullColumns, sqlCase } from '@carrel/core';
+import { ARTICLE_REQUEST_VIEW } from './article-requests/article-request-view';
 import { HOLD_VIEWS } from './holds/hold-views';
 import { LOAN_VIEWS } from './loans/loan-views';
+import { RECALL_VIEW } from './recalls/recall-view';
 import { RULE_VIEWS } from './rules/rule-views';
 
 /** Carrel also counts holds and transfers, which would swell the totals of Koha's reports. */
@@ -12,11 +14,11 @@ const STATISTIC_TYPES = {
   LOST: 'item_lost',
   PAYMENT: 'payment',
   WRITEOFF: 'writeoff',
+  RECALL: 'recall',
   // Only a move from Koha brings these.
   LOCALUSE: 'localuse',
   ONSITE_CHECKOUT: 'onsite_checkout',
   ITEM_FOUND: 'item_found',
-  RECALL: 'recall',
 };
 
 const collectionIn = (table: string): string =>
@@ -26,6 +28,8 @@ export const CIRCULATION_VIEWS: KohaView[] = [
   ...LOAN_VIEWS,
   ...HOLD_VIEWS,
   ...RULE_VIEWS,
+  RECALL_VIEW,
+  ARTICLE_REQUEST_VIEW,
   {
     name: 'branchtransfers',
     from: 'transfer',
@@ -41,6 +45,7 @@ export const CIRCULATION_VIEWS: KohaView[] = [
       reason: sqlCase('reason', {
         MANUAL: 'Manual',
         HOLD: 'Reserve',
+        RECALL: 'Recall',
         RETURN_HOME: 'ReturnToHome',
         ROTATION: 'RotatingCollection',
       }),

@@ -153,6 +153,23 @@ it('keeps the item of a hold that is in processing', async () => {
   expect(await rows('SELECT state, item_id FROM hold WHERE id = 1')).toEqual([['IN_TRANSIT', 2]]);
 });
 
+it('brings recalls with the loans that they stop, and article requests', async () => {
+  expect(
+    await rows('SELECT id, state, loan_id, requested_item_id FROM recall ORDER BY id'),
+  ).toEqual([
+    [4, 'REQUESTED', 1, null],
+    [5, 'FULFILLED', null, 2],
+  ]);
+  expect(
+    await rows('SELECT title, status, format, urls, toc_request FROM article_requests'),
+  ).toEqual([['Neap tides', 'COMPLETED', 'SCAN', 'https://scans.example/3', 1]]);
+  expect(
+    await rows(
+      "SELECT value FROM preference WHERE name IN ('ArticleRequestsMandatoryFields', 'RecallDueDateInterval', 'UseRecalls') ORDER BY name",
+    ),
+  ).toEqual([['title|pages'], ['3'], ['1']]);
+});
+
 it('leaves out what ties a patron to a title where anonymising would not find it', async () => {
   expect(await rows('SELECT actor_id, changes FROM audit_entry WHERE id < 3 ORDER BY id')).toEqual([
     [null, '{}'],

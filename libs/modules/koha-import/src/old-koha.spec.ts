@@ -101,6 +101,14 @@ describe('after the move', () => {
     expect(await library.count('patron_photo WHERE patron_id = 1')).toBe(1);
   });
 
+  it('brings article requests, and cancels one whose patron is gone', async () => {
+    expect(await rows('SELECT patron_id, state, format FROM article_request ORDER BY id')).toEqual([
+      [1, 'PENDING', 'PHOTOCOPY'],
+      [null, 'CANCELLED', 'PHOTOCOPY'],
+    ]);
+    expect(problemsIn('article_requests')).toEqual(['2 null REPAIRED']);
+  });
+
   it('keeps whoever began the move signed in as themselves', async () => {
     expect(await library.admin.asks('{ viewer { id } }')).toEqual({ id: '10' });
     expect(await library.admin.asks('{ site { name currency dateFormat isSetUp } }')).toEqual({

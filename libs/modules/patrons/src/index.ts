@@ -42,6 +42,8 @@ export {
   FirstAdministrator,
   generatePassword,
 } from './sign-in/first-administrator';
+export { SignIn } from './sign-in/sign-in';
+export { digestOf, newToken } from './sign-in/tokens';
 export * from './viewing/patron-standings';
 export * from './self-service';
 export * from './two-factor';

@@ -10,3 +10,6 @@ export { RichText } from '../page/rich-text';
 export { runCustomCode } from '../page/custom-code';
 export { Session } from '../session/session';
 export { Theme } from '../session/theme';
+export { DocumentPrinter } from '../page/document-printer';
+export { newIdempotencyKey } from '../api/idempotency-key';
+export { ScanSounds } from '../scan/scan-sounds';

@@ -14,7 +14,7 @@ import type { ListState } from './list-state';
       [attr.aria-label]="label()"
       (change)="choose(box.value)"
     >
-      <option value="" [selected]="!value()" i18n>{{ label() }}: any</option>
+      <option value="" [selected]="!value()">{{ noneLabel() ?? anyLabel() }}</option>
       @for (choice of options(); track choice.value) {
         <option [value]="choice.value" [selected]="choice.value === value()">
           {{ choice.label }}
@@ -29,6 +29,10 @@ export class ListFilter {
   readonly label = input.required<string>();
   readonly choices = input.required<readonly Choice[]>();
 
+  /** What the list shows while nothing is chosen, if that is not everything. */
+  readonly noneLabel = input<string>();
+
+  protected readonly anyLabel = computed(() => $localize`${this.label()}:label:: any`);
   protected readonly value = computed(() => this.list().filters()[this.name()]);
   /** A filter that is in force is always in sight, even one from an old link. */
   protected readonly options = computed(() => {

@@ -54,6 +54,12 @@ export default class AccountLayout {
       { path: '/account', label: $localize`Summary` },
       { path: '/account/loans', label: $localize`Loans` },
       { path: '/account/holds', label: $localize`Holds` },
+      ...(this.session.uses('UseRecalls')
+        ? [{ path: '/account/recalls', label: $localize`Recalls` }]
+        : []),
+      ...(this.session.uses('ArticleRequests')
+        ? [{ path: '/account/articles', label: $localize`Article requests` }]
+        : []),
       ...(showsCard ? [{ path: '/account/card', label: $localize`Card` }] : []),
       { path: '/account/charges', label: $localize`Charges` },
       { path: '/account/clubs', label: $localize`Clubs` },

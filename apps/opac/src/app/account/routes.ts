@@ -12,6 +12,16 @@ export const ACCOUNT_ROUTES: Routes = [
     loadComponent: () => import('./holds/place-hold-page'),
   },
   {
+    path: 'account/recall/:id',
+    canActivate: [signedIn],
+    loadComponent: () => import('./requests/recall-page'),
+  },
+  {
+    path: 'account/request-article/:id',
+    canActivate: [signedIn],
+    loadComponent: () => import('./requests/article-page'),
+  },
+  {
     path: 'account',
     canActivate: [signedIn],
     loadComponent: () => import('./account-layout'),
@@ -19,6 +29,8 @@ export const ACCOUNT_ROUTES: Routes = [
       { path: '', pathMatch: 'full', loadComponent: () => import('./summary/summary-page') },
       { path: 'loans', loadComponent: () => import('./loans/loans-page') },
       { path: 'holds', loadComponent: () => import('./holds/holds-page') },
+      { path: 'recalls', loadComponent: () => import('./requests/recalls-page') },
+      { path: 'articles', loadComponent: () => import('./requests/articles-page') },
       { path: 'card', loadComponent: () => import('./card/card-page') },
       { path: 'charges', loadComponent: () => import('./charges/charges-page') },
       { path: 'clubs', loadComponent: () => import('./clubs/clubs-page') },

@@ -3,6 +3,7 @@ import { RouterLink } from '@angular/router';
 import { query } from '@carrel/web/start';
 import openInNew from '@material-symbols/svg-400/rounded/open_in_new.svg';
 import { HoldButton } from '../account/hold-button';
+import { RequestButtons } from '../account/requests/request-buttons';
 import { TitleCommunity } from '../community/title-community';
 import { Block } from '../content/block';
 import { Cover } from '../kit/cover';
@@ -24,6 +25,7 @@ import { Holdings } from './holdings';
     Holdings,
     Icon,
     NotFound,
+    RequestButtons,
     RouterLink,
     State,
     TitleActions,

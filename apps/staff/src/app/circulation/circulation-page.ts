@@ -4,13 +4,20 @@ import { MatTabsModule } from '@angular/material/tabs';
 import { NavigationEnd, Router, RouterLink, RouterOutlet } from '@angular/router';
 import { PageHeader, Session } from '@carrel/web';
 import { filter, map } from 'rxjs';
-import { CIRCULATE, MANAGE_NOTES, SEE_PATRONS } from './permissions';
+import { CIRCULATE, MANAGE_NOTES, MANAGE_RECALLS, SEE_PATRONS } from './permissions';
 
 const SECTIONS = [
   { path: 'check-out', label: $localize`Check out`, needs: [CIRCULATE, SEE_PATRONS] },
   { path: 'check-in', label: $localize`Check in`, needs: [CIRCULATE] },
   { path: 'renew', label: $localize`Renew`, needs: [CIRCULATE] },
   { path: 'holds', label: $localize`Holds`, needs: [CIRCULATE] },
+  { path: 'recalls', label: $localize`Recalls`, needs: [MANAGE_RECALLS], workflow: 'UseRecalls' },
+  {
+    path: 'article-requests',
+    label: $localize`Article requests`,
+    needs: [CIRCULATE],
+    workflow: 'ArticleRequests',
+  },
   { path: 'transfers', label: $localize`Transfers`, needs: [CIRCULATE] },
   { path: 'overdue', label: $localize`Overdue loans`, needs: [SEE_PATRONS] },
   { path: 'notes', label: $localize`Notes`, needs: [MANAGE_NOTES] },
@@ -59,7 +66,10 @@ export default class CirculationPage {
   );
 
   protected readonly sections = computed(() =>
-    SECTIONS.filter(({ needs }) => needs.every((name) => this.session.may(name))),
+    SECTIONS.filter(
+      ({ needs, workflow }) =>
+        this.session.uses(workflow) && needs.every((name) => this.session.may(name)),
+    ),
   );
   protected readonly current = computed(
     () => SECTIONS.find(({ path }) => this.url().startsWith(`/circulation/${path}`)) ?? SECTIONS[0],

@@ -3,7 +3,7 @@ import type { Routes } from '@angular/router';
 import { finishScansFirst, Session } from '@carrel/web';
 import { requires } from '../access/guards';
 import { HOLD_VIEWS } from './holds/hold-views';
-import { CIRCULATE, MANAGE_NOTES, SEE_PATRONS } from './permissions';
+import { CIRCULATE, MANAGE_NOTES, MANAGE_RECALLS, SEE_PATRONS } from './permissions';
 
 const SCANNING = { canActivate: [requires(CIRCULATE)], canDeactivate: [finishScansFirst] };
 
@@ -36,6 +36,16 @@ const PAGES: Routes = [
     path: 'notes',
     canActivate: [requires(MANAGE_NOTES)],
     loadComponent: () => import('./notes/notes-page'),
+  },
+  {
+    path: 'recalls',
+    canActivate: [requires(MANAGE_RECALLS)],
+    loadComponent: () => import('./requests/recall-table'),
+  },
+  {
+    path: 'article-requests',
+    canActivate: [requires(CIRCULATE)],
+    loadComponent: () => import('./requests/article-table'),
   },
   { path: 'holds', pathMatch: 'full', redirectTo: 'holds/pull' },
   {

@@ -56,7 +56,7 @@ export class Titles {
   }
 
   /** Its items, less the withdrawn. */
-  async copiesOf(ctx: RequestContext, { id }: Title): Promise<Item[]> {
+  async copiesOf(ctx: RequestContext, { id }: Pick<Title, 'id'>): Promise<Item[]> {
     const items = await ctx.load('items of record', id, (ids) =>
       this.itemStore.ofRecords(ctx, ids),
     );

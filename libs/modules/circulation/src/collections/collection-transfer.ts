@@ -22,7 +22,7 @@ import {
 } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { CirculationHistory } from '../history/circulation-history';
-import { type ItemState, ItemStates } from '../items/item-states';
+import { isSetAside, type ItemState, ItemStates } from '../items/item-states';
 import { describeItem } from '../loans/loan-store';
 import { type Dispatch, TransferStore } from '../transfers/transfer-store';
 import { TransferReason } from '../transfers/transfer.entity';
@@ -170,7 +170,7 @@ export class CollectionTransfer extends FieldUpdates implements BatchKind<Rotati
       ? this.items.lock(ctx, ids)
       : this.items.facts(ctx, ids));
     const free = [...(await this.states.ofMany(ctx, ids)).values()].filter(
-      ({ loanId, holdId }) => !loanId && !holdId,
+      (state) => !state.loanId && !isSetAside(state),
     );
     return new Map(
       free.map(({ id, transferTo }) => [
@@ -217,7 +217,8 @@ function itemRow(item: ItemFacts, state: ItemState | undefined, to: string): Pla
     reason,
   });
   if (state?.loanId) return left('On loan. It is sent on when it is checked in.');
-  if (state?.holdId) return left('Set aside for a hold. It is sent on when it is next checked in.');
+  if (isSetAside(state))
+    return left('Set aside for a patron. It is sent on when it is next checked in.');
   if (item.isLost || item.isWithdrawn) return left(item.isLost ? 'Lost.' : 'Withdrawn.');
   if (state?.transferTo === to) return left('Already on its way there.', Outcome.UNCHANGED);
   if (state?.transferId) return left('In transit elsewhere. It is sent on when it is checked in.');

@@ -14,11 +14,13 @@ import {
 import { Injectable } from '@nestjs/common';
 import { Field, InputType, ObjectType } from '@nestjs/graphql';
 import { CirculationHistory, countedItem } from '../history/circulation-history';
-import { type ActiveHold, holdWithClaimOn, isLendable } from '../holds/hold-rules';
+import { holdWithClaimOn, isLendable } from '../holds/hold-rules';
 import { caught, HoldStore, requeued } from '../holds/hold-store';
 import { type ItemState, ItemStates } from '../items/item-states';
 import { LoanEndings } from '../loans/loan-endings';
 import { LoanStore } from '../loans/loan-store';
+import { recallCaught, recallReopened, recallWithClaimOn } from '../recalls/recall-rules';
+import { RecallStore } from '../recalls/recall-store';
 import { CirculationPolicies, type CirculationPolicy } from '../rules/circulation-policy';
 import { END_OF_DAY } from '../rules/due-dates';
 import { TransferStore } from '../transfers/transfer-store';
@@ -51,7 +53,7 @@ export class ItemCheckInInput {
 export class DeskAlert {
   @Field({
     description:
-      'HOLD_WAITING, HOLD_TRANSFER, COLLECTION_TRANSFER, TRANSFER, IN_COLLECTION, ARRIVED, BELONGS_ELSEWHERE, NOT_ON_LOAN, WAS_LOST, WITHDRAWN, DAMAGED or PATRON_NOTE.',
+      'HOLD_WAITING, HOLD_TRANSFER, RECALL_WAITING, RECALL_TRANSFER, COLLECTION_TRANSFER, TRANSFER, IN_COLLECTION, ARRIVED, BELONGS_ELSEWHERE, NOT_ON_LOAN, WAS_LOST, WITHDRAWN, DAMAGED or PATRON_NOTE.',
   })
   code!: string;
 
@@ -87,12 +89,18 @@ export class CheckIn {
     private readonly loans: LoanStore,
     private readonly endings: LoanEndings,
     private readonly holds: HoldStore,
+    private readonly recalls: RecallStore,
     private readonly transfers: TransferStore,
     private readonly policies: CirculationPolicies,
     private readonly history: CirculationHistory,
   ) {}
 
-  checkIn(ctx: RequestContext, input: ItemCheckInInput): Promise<Result<CheckedIn>> {
+  /** With nobody there to carry it, an unattended return says where the item belongs but sends it nowhere. */
+  checkIn(
+    ctx: RequestContext,
+    input: ItemCheckInInput,
+    { isUnattended = false } = {},
+  ): Promise<Result<CheckedIn>> {
     return this.db.transaction(ctx, async (tx) => {
       const here = deskOf(tx);
       const policy = await this.policies.current(tx);
@@ -125,7 +133,14 @@ export class CheckIn {
       await this.transfers.noteSeenAt(tx, item, here);
       if (state.needsClearing) await this.holds.clearShelf(tx, item.id);
 
-      const route = await this.sendOn(tx, { ...item, isLost: 0 }, state, here, policy);
+      const route = await this.sendOn(
+        tx,
+        { ...item, isLost: 0 },
+        state,
+        here,
+        policy,
+        isUnattended,
+      );
       const alerts = [
         ...(await this.routeAlerts(tx, item, state, route, here)),
         ...conditionAlerts(item, state, here, wasRefunded),
@@ -141,17 +156,26 @@ export class CheckIn {
     state: ItemState,
     here: string,
     policy: CirculationPolicy,
+    isUnattended: boolean,
   ): Promise<Route | null> {
-    const queue = state.recordHasHolds
-      ? await this.holds.lockActive(tx, 'record_id', [item.recordId])
-      : [];
-    const claim: ActiveHold | undefined = holdWithClaimOn(item, queue, policy);
-    // An item that was withdrawn on its way can fill the hold no longer.
-    const hold = isLendable(item) ? claim : undefined;
-    if (claim)
-      await this.holds.change(tx, [hold ? caught(hold, item.id, here, policy) : requeued(claim)]);
+    const recalls = await this.recalls.ofScanned(tx, item.recordId, state);
+    const recall = recallWithClaimOn(item, state, recalls, policy.today);
+    const queue =
+      state.recordHasHolds && !recall
+        ? await this.holds.lockActive(tx, 'record_id', [item.recordId])
+        : [];
+    const hold = holdWithClaimOn(item, queue, policy);
+    // An item that was withdrawn on its way can fill a hold or recall no longer.
+    const isKept = isLendable(item);
+    const route = routeOf(item, state, isKept ? { recall, hold } : {}, policy.sendsItemsHome);
+    if (isUnattended) return route;
 
-    const route = routeOf(item, state, hold, policy.sendsItemsHome);
+    if (recall)
+      await this.recalls.change(tx, [
+        isKept ? recallCaught(recall, item.id, here, policy) : recallReopened(recall),
+      ]);
+    if (hold)
+      await this.holds.change(tx, [isKept ? caught(hold, item.id, here, policy) : requeued(hold)]);
     const isUnderWay =
       route?.to === state.transferTo && route.reason === state.transferReason && route.to !== here;
     if (isUnderWay) return route;
@@ -176,6 +200,12 @@ export class CheckIn {
         route.to === here
           ? action('HOLD_WAITING', 'Put it on the hold shelf.')
           : action('HOLD_TRANSFER', `Send it to ${await nameOf(route.to)} for a hold.`),
+      );
+    } else if (route?.reason === TransferReason.RECALL) {
+      alerts.push(
+        route.to === here
+          ? action('RECALL_WAITING', 'It was recalled. Put it on the hold shelf.')
+          : action('RECALL_TRANSFER', `Send it to ${await nameOf(route.to)} for a recall.`),
       );
     } else if (route && route.to !== here) {
       const send = `Send it to ${await nameOf(route.to)}.`;

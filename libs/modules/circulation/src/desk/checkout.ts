@@ -29,6 +29,8 @@ import { type ItemState, ItemStates } from '../items/item-states';
 import { LoanEndings } from '../loans/loan-endings';
 import { LoanStore } from '../loans/loan-store';
 import { Loan } from '../loans/loan.entity';
+import { type ActiveRecall, recallsAfterLoan, recallWithClaimOn } from '../recalls/recall-rules';
+import { RecallStore } from '../recalls/recall-store';
 import {
   CirculationPolicies,
   type CirculationPolicy,
@@ -63,6 +65,7 @@ interface Scan {
   item: ItemFacts;
   state: ItemState;
   queue: ActiveHold[];
+  recalls: ActiveRecall[];
   rule: CirculationRule;
   policy: CirculationPolicy;
 }
@@ -80,6 +83,7 @@ export class Checkout {
     private readonly loans: LoanStore,
     private readonly endings: LoanEndings,
     private readonly holds: HoldStore,
+    private readonly recalls: RecallStore,
     private readonly transfers: TransferStore,
     private readonly ledger: Ledger,
     private readonly policies: CirculationPolicies,
@@ -110,6 +114,7 @@ export class Checkout {
         if (refusal) return refusal;
         await this.freeItem(tx, scan.value);
         made = await this.lend(tx, scan.value, due.value);
+        await this.recalls.change(tx, recallsAfterLoan(scan.value.recalls, scan.value.item, made));
         await this.overrides.record(
           tx,
           { subjectType: 'loan', subjectId: made.id },
@@ -143,10 +148,11 @@ export class Checkout {
     });
     if (!rule)
       return refuse('NO_RULE', 'No circulation rule covers this library, category and item type.');
+    const recalls = await this.recalls.ofScanned(tx, item.recordId, state);
     const queue = state.recordHasHolds
       ? await this.holds.lockActive(tx, 'record_id', [item.recordId])
       : [];
-    return ok({ here, patron, item, state, queue, rule, policy });
+    return ok({ here, patron, item, state, queue, recalls, rule, policy });
   }
 
   private async blocksOf(tx: Transaction, scan: Scan, { dueAt }: Due): Promise<UserError[]> {
@@ -235,7 +241,7 @@ export class Checkout {
   }
 }
 
-function itemBlocks({ patron, item, state, queue, policy }: Scan): UserError[] {
+function itemBlocks({ patron, item, state, queue, recalls, policy }: Scan): UserError[] {
   const blocks: UserError[] = [];
   if (item.isWithdrawn) blocks.push(userError('WITHDRAWN', 'The item has been withdrawn.'));
   if (item.isNotForLoan) blocks.push(block('NOT_FOR_LOAN', 'The item is not for loan.'));
@@ -248,7 +254,11 @@ function itemBlocks({ patron, item, state, queue, policy }: Scan): UserError[] {
         'The item is on loan to someone else. Lending it checks it in first.',
       ),
     );
-  const claim = holdWithClaimOn({ ...item, isLost: 0 }, queue, policy);
+  const found: ItemFacts = { ...item, isLost: 0 };
+  const recall = recallWithClaimOn(found, state, recalls, policy.today);
+  if (recall && recall.patronId !== patron.id)
+    blocks.push(block('RECALLED', 'Another patron has recalled this item.'));
+  const claim = recall ? undefined : holdWithClaimOn(found, queue, policy);
   if (claim && claim.patronId !== patron.id) {
     const message = claim.itemId
       ? 'The item is set aside for another patron.'

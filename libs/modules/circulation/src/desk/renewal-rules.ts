@@ -35,6 +35,7 @@ export function renewalBlocks(
   if (queue.some((hold) => hold.patronId !== patron.id && canFill(item, hold, policy))) {
     blocks.push(block('HELD_FOR_ANOTHER', 'Another patron is waiting for this item.'));
   }
+  if (loan.isRecalled) blocks.push(block('RECALLED', 'Another patron has recalled this item.'));
   return blocks;
 }
 
@@ -106,6 +107,8 @@ export function automaticRenewals(
 const REFUSAL_REASONS = {
   TOO_MANY_RENEWALS: 'too_many',
   HELD_FOR_ANOTHER: 'on_reserve',
+  // Koha says `recalled`, which its own notices have no words for.
+  RECALLED: 'on_reserve',
   EXPIRED: 'auto_account_expired',
   OWES_TOO_MUCH: 'auto_too_much_oweing',
 };

@@ -1,5 +1,4 @@
 import type { ItemFacts } from '@carrel/catalog';
-import type { ActiveHold } from '../holds/hold-rules';
 import type { ItemState } from '../items/item-states';
 import { TransferReason } from '../transfers/transfer.entity';
 
@@ -9,15 +8,17 @@ export interface Route {
 }
 
 /**
- * Where an item that is checked in `here` belongs: with a hold, else where staff sent it, else with
- * its rotating collection, else at home. That may be `here` itself. Null if it stays wherever it is.
+ * Where an item that is checked in `here` belongs: with the patron who has a claim on it, else where staff
+ * sent it, else with its rotating collection, else at home. That may be `here` itself. Null if it
+ * stays wherever it is.
  */
 export function routeOf(
   item: ItemFacts,
   state: ItemState,
-  hold: ActiveHold | undefined,
+  { recall, hold }: Partial<Record<'recall' | 'hold', { pickupLibraryCode: string }>>,
   sendsItemsHome: boolean,
 ): Route | null {
+  if (recall) return { to: recall.pickupLibraryCode, reason: TransferReason.RECALL };
   if (hold) return { to: hold.pickupLibraryCode, reason: TransferReason.HOLD };
   if (state.transferTo && state.transferReason === TransferReason.MANUAL)
     return { to: state.transferTo, reason: TransferReason.MANUAL };

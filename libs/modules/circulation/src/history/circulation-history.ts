@@ -11,7 +11,9 @@ import {
   type Transaction,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import { ARTICLE_REQUESTS_LOG } from '../article-requests/preferences';
 import { HOLDS_LOG, ISSUE_LOG, RETURN_LOG } from '../preferences';
+import { RECALLS_LOG } from '../recalls/preferences';
 
 export const LENDING: AuditModule = {
   name: 'CIRCULATION',
@@ -24,6 +26,15 @@ export const RETURNING: AuditModule = {
   switch: RETURN_LOG,
 };
 export const HOLDING: AuditModule = { name: 'HOLDS', label: 'Holds', switch: HOLDS_LOG };
+export const RECALLING: AuditModule = { name: 'RECALLS', label: 'Recalls', switch: RECALLS_LOG };
+export const COPYING: AuditModule = {
+  name: 'ARTICLE_REQUESTS',
+  label: 'Article requests',
+  switch: ARTICLE_REQUESTS_LOG,
+};
+
+const OF_RECALL = { subjectType: 'recall', log: RECALLING };
+const OF_ARTICLE = { subjectType: 'article_request', log: COPYING };
 
 /** Each thing that can happen: what it is about, and where it is logged. */
 const HAPPENINGS = {
@@ -45,11 +56,23 @@ const HAPPENINGS = {
   HOLD_FILLED: { subjectType: 'hold', log: HOLDING },
   HOLD_CANCELLED: { subjectType: 'hold', log: HOLDING },
   HOLD_EXPIRED: { subjectType: 'hold', log: HOLDING },
+  RECALL: OF_RECALL,
+  RECALL_CHANGED: OF_RECALL,
+  RECALL_WAITING: OF_RECALL,
+  RECALL_FULFILLED: OF_RECALL,
+  RECALL_CANCELLED: OF_RECALL,
+  RECALL_EXPIRED: OF_RECALL,
+  ARTICLE_REQUESTED: OF_ARTICLE,
+  ARTICLE_CHANGED: OF_ARTICLE,
+  ARTICLE_PENDING: OF_ARTICLE,
+  ARTICLE_PROCESSING: OF_ARTICLE,
+  ARTICLE_COMPLETED: OF_ARTICLE,
+  ARTICLE_CANCELLED: OF_ARTICLE,
 };
 
 export type HappeningType = keyof typeof HAPPENINGS;
 
-/** Tells later modules what happened to which loans, holds or items. */
+/** Tells later modules what happened to which loans, holds, requests or items. */
 export const CIRCULATION_EVENTS = Object.fromEntries(
   Object.keys(HAPPENINGS).map((type) => [type, new EventType(`Circulation.${type}`)]),
 ) as Record<HappeningType, EventType<{ ids: number[]; isAutomatic?: true }>>;

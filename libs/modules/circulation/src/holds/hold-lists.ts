@@ -14,8 +14,8 @@ import {
   StringFilter,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { ItemStates } from '../items/item-states';
-import { matchSearch } from '../loans/loan-lists';
+import { isSetAside, ItemStates } from '../items/item-states';
+import { matchSearch, RECORD_TITLE } from '../loans/loan-lists';
 import { CirculationPolicies } from '../rules/circulation-policy';
 import { type ActiveHold, pairWithShelved } from './hold-rules';
 import { HoldStore } from './hold-store';
@@ -62,7 +62,7 @@ export class HoldLists {
     const needsClearing = args.filter?.['needsClearing'];
     return this.lists.page(ctx, HOLD_LIST, args, (query) => {
       if (needsClearing != null) query.andWhere({ needsClearing });
-      matchSearch(query, args.search, 'SELECT title FROM record WHERE record.id = node.record_id');
+      matchSearch(query, args.search, RECORD_TITLE);
     });
   }
 
@@ -104,7 +104,7 @@ export class HoldLists {
       copies.map(({ id }) => id),
     );
     const isShelved = ({ id }: ItemFacts): boolean =>
-      !(states.get(id)?.loanId ?? states.get(id)?.transferId ?? states.get(id)?.holdId);
+      !(states.get(id)?.loanId ?? states.get(id)?.transferId) && !isSetAside(states.get(id));
     const shelved = groupBy(copies.filter(isShelved), ({ recordId }) => recordId);
     const policy = await this.policies.current(ctx);
     const queues = groupBy(

@@ -150,11 +150,13 @@ export class HoldStore {
     );
   }
 
-  /** The item has been taken off the hold shelf. */
+  /** The item has been taken off the hold shelf, which holds and recalls share. */
   async clearShelf(tx: Transaction, itemId: number): Promise<void> {
     await this.db.execute(
       tx,
-      'UPDATE hold SET needs_clearing = FALSE WHERE item_id = ? AND needs_clearing',
+      `UPDATE item LEFT JOIN hold ON hold.item_id = item.id AND hold.needs_clearing
+         LEFT JOIN recall ON recall.item_id = item.id AND recall.needs_clearing
+       SET hold.needs_clearing = FALSE, recall.needs_clearing = FALSE WHERE item.id = ?`,
       [itemId],
     );
   }

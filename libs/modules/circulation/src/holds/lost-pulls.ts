@@ -11,7 +11,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { CirculationHistory } from '../history/circulation-history';
-import { ItemStates } from '../items/item-states';
+import { isSetAside, ItemStates } from '../items/item-states';
 import { LOST } from '../loans/loan-endings';
 import { LOST_PULLS } from '../preferences';
 import { CirculationPolicies } from '../rules/circulation-policy';
@@ -52,7 +52,7 @@ export class LostPulls {
       const [hold] = await this.holds.lockActive(tx, 'id', [holdId]);
       const policy = await this.policies.current(tx);
       const state = item && (await this.states.of(tx, itemId));
-      const isShelved = state && !(state.loanId ?? state.transferId ?? state.holdId);
+      const isShelved = state && !(state.loanId ?? state.transferId) && !isSetAside(state);
       if (!item || !isShelved || hold?.recordId !== item.recordId || !canFill(item, hold, policy))
         return refuse('NOT_TO_PULL', 'This item is no longer to be pulled for this hold.');
 

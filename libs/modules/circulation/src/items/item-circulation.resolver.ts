@@ -5,6 +5,7 @@ import { RotatingCollection } from '../collections/rotating-collection.entity';
 import { Hold } from '../holds/hold.entity';
 import { HoldLists } from '../holds/hold-lists';
 import { Loan } from '../loans/loan.entity';
+import { Recall } from '../recalls/recall.entity';
 import { Transfer } from '../transfers/transfer.entity';
 import { CirculationLookups } from './circulation-lookups';
 import { ItemStates } from './item-states';
@@ -31,6 +32,14 @@ export class ItemCirculationResolver {
   @ResolveField(() => Hold, { nullable: true, description: 'The hold that it is set aside for.' })
   async hold(@Ctx() ctx: RequestContext, @Parent() { id }: Item): Promise<Hold | null> {
     return this.lookups.byId(ctx, Hold, (await this.states.load(ctx, id))?.holdId);
+  }
+
+  @ResolveField(() => Recall, {
+    nullable: true,
+    description: 'The recall that it is set aside for.',
+  })
+  async recall(@Ctx() ctx: RequestContext, @Parent() { id }: Item): Promise<Recall | null> {
+    return this.lookups.byId(ctx, Recall, (await this.states.load(ctx, id))?.recallId);
   }
 
   @ResolveField(() => Transfer, { nullable: true, description: 'The transfer that it is on.' })

@@ -3,6 +3,7 @@ import { RequestContext } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { registerEnumType } from '@nestjs/graphql';
 import { HoldState } from '../holds/hold.entity';
+import { RecallState } from '../recalls/recall.entity';
 import { ItemStates } from './item-states';
 
 export enum ItemStatus {
@@ -22,7 +23,8 @@ registerEnumType(ItemStatus, {
 /** What circulation adds to an `item` being AVAILABLE, as SQL for searches. */
 export const IS_ON_SHELF = `NOT EXISTS (SELECT 1 FROM loan WHERE loan.open_item_id = item.id)
   AND NOT EXISTS (SELECT 1 FROM transfer WHERE transfer.open_item_id = item.id)
-  AND NOT EXISTS (SELECT 1 FROM hold WHERE hold.item_id = item.id AND (hold.state = 'WAITING' OR hold.needs_clearing))`;
+  AND NOT EXISTS (SELECT 1 FROM hold WHERE hold.item_id = item.id AND (hold.state = 'WAITING' OR hold.needs_clearing))
+  AND NOT EXISTS (SELECT 1 FROM recall WHERE recall.item_id = item.id AND (recall.state = 'WAITING' OR recall.needs_clearing))`;
 
 @Injectable()
 export class ItemStatuses {
@@ -40,7 +42,11 @@ export class ItemStatuses {
     if (facts?.isLost) return ItemStatus.LOST;
     if (state?.loanId) return ItemStatus.ON_LOAN;
     if (state?.transferId) return ItemStatus.IN_TRANSIT;
-    if (state?.holdState === HoldState.WAITING || state?.needsClearing)
+    if (
+      state?.holdState === HoldState.WAITING ||
+      state?.recallState === RecallState.WAITING ||
+      state?.needsClearing
+    )
       return ItemStatus.ON_HOLD_SHELF;
     return facts?.isNotForLoan ? ItemStatus.NOT_FOR_LOAN : ItemStatus.AVAILABLE;
   }

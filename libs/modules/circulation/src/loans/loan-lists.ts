@@ -42,6 +42,8 @@ export const LOAN_LIST = new List<Loan>({
 export const LOAN_TITLE =
   'SELECT title FROM item JOIN record ON record.id = record_id WHERE item.id = node.item_id';
 
+export const RECORD_TITLE = 'SELECT title FROM record WHERE record.id = node.record_id';
+
 /** Narrows a list of loans or holds to a whole barcode or card number, or a part of a title. */
 export function matchSearch<T extends object>(
   query: SelectQueryBuilder<T>,

@@ -19,6 +19,8 @@ export interface LoanFacts extends RuleScope {
   renewals: number;
   endedAt: Date | null;
   note: string | null;
+  /** Another patron has recalled this item, or any copy of its record. */
+  isRecalled: 0 | 1;
 }
 
 /** Conditions on `loan`, `patron` and `item`, with their values. */
@@ -31,7 +33,9 @@ const JOINED = `loan JOIN patron ON patron.id = loan.patron_id JOIN item ON item
 const FACTS = `SELECT loan.id, loan.patron_id AS patronId, category_code AS categoryCode,
     loan.item_id AS itemId, record_id AS recordId, barcode, record.title, item.location, item_type_code AS itemTypeCode,
     loan.library_code AS libraryCode, checked_out_at AS checkedOutAt, due_at AS dueAt, is_hourly AS isHourly, renewals,
-    ended_at AS endedAt, loan.note
+    ended_at AS endedAt, loan.note,
+    EXISTS (SELECT 1 FROM recall r WHERE r.record_id = item.record_id AND r.state = 'REQUESTED'
+      AND r.patron_id <> loan.patron_id AND COALESCE(r.requested_item_id, item.id) = item.id) AS isRecalled
   FROM ${JOINED} JOIN record ON record.id = record_id WHERE loan.id IN (?) ORDER BY loan.id`;
 
 export function countedLoan({

@@ -4,6 +4,7 @@ import { Renewals } from '../desk/renewals';
 import { HoldQueues } from '../holds/hold-queues';
 import { Fines } from '../loans/fines';
 import { LoanStore } from '../loans/loan-store';
+import { Recalls } from '../recalls/recalls';
 
 @Injectable()
 export class CirculationNights implements OnModuleInit {
@@ -11,6 +12,7 @@ export class CirculationNights implements OnModuleInit {
     private readonly db: Database,
     private readonly nightly: Nightly,
     private readonly holds: HoldQueues,
+    private readonly recalls: Recalls,
     private readonly renewals: Renewals,
     private readonly loans: LoanStore,
     private readonly fines: Fines,
@@ -20,6 +22,7 @@ export class CirculationNights implements OnModuleInit {
   /** In this order: a hold that has expired blocks no renewal, and a loan that is renewed has no fine. */
   onModuleInit(): void {
     this.nightly.add('holdsExpired', (ctx, stopping) => this.holds.expire(ctx, stopping));
+    this.nightly.add('recallsExpired', (ctx, stopping) => this.recalls.expire(ctx, stopping));
     this.nightly.add('loansRenewed', (ctx, stopping) =>
       this.renewals.renewAutomatically(ctx, stopping),
     );

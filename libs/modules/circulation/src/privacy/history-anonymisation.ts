@@ -158,10 +158,16 @@ export class HistoryAnonymisation extends PermanentBatchTool<Settings> {
   }
 }
 
-/** How many loans and holds each patron is cut loose from. */
-function changesOf({ loans, holds }: PastHistory, before: LocalDate): Map<number, Changes> {
+/** How many loans, holds and requests each patron is cut loose from. */
+function changesOf(past: PastHistory, before: LocalDate): Map<number, Changes> {
+  const kinds = {
+    pastLoans: past.loans,
+    pastHolds: past.holds,
+    pastRecalls: past.recalls,
+    pastArticleRequests: past.articleRequests,
+  };
   const changes = new Map<number, Changes>();
-  for (const [field, uses] of Object.entries({ pastLoans: loans, pastHolds: holds })) {
+  for (const [field, uses] of Object.entries(kinds)) {
     for (const [id, { length }] of groupBy(uses, ({ patronId }) => patronId))
       changes.set(id, {
         historyStartsOn: [null, before],

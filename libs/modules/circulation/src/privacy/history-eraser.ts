@@ -20,7 +20,24 @@ export interface PastUse {
 export interface PastHistory {
   loans: PastUse[];
   holds: PastUse[];
+  recalls: PastUse[];
+  articleRequests: PastUse[];
 }
+
+/** What a patron can ask for. Each loses, with its patron, whatever a person wrote on it. */
+const REQUESTS = [
+  { kind: 'holds', table: 'hold', ids: 'holdIds', written: ['note'] },
+  { kind: 'recalls', table: 'recall', ids: 'recallIds', written: ['note'] },
+  {
+    kind: 'articleRequests',
+    table: 'article_request',
+    ids: 'articleRequestIds',
+    written: ['patron_note', 'staff_note', 'links', 'cancellation_reason'],
+  },
+] as const;
+
+const TABLES = ['loan', ...REQUESTS.map(({ table }) => table)];
+const NOTHING = { loanIds: [], holdIds: [], recallIds: [], articleRequestIds: [] };
 
 const AFTER_EVERYTHING = new Date('9999-01-01');
 
@@ -39,9 +56,9 @@ export class HistoryEraser {
   async patronsWithHistory(ctx: RequestContext, before: Date): Promise<number[]> {
     const rows = await this.db.query<{ id: number }>(
       ctx,
-      `SELECT patron_id AS id FROM loan WHERE patron_id IS NOT NULL AND ended_at < ?
-       UNION SELECT patron_id FROM hold WHERE patron_id IS NOT NULL AND ended_at < ? ORDER BY id`,
-      [before, before],
+      `${TABLES.map((table) => `SELECT patron_id AS id FROM ${table} WHERE patron_id IS NOT NULL AND ended_at < ?`).join(' UNION ')}
+       ORDER BY id`,
+      TABLES.map(() => before),
     );
     return rows.map(({ id }) => id);
   }
@@ -59,7 +76,12 @@ export class HistoryEraser {
          WHERE patron_id IN (?) AND ended_at < ? ${ctx instanceof Transaction ? 'FOR UPDATE' : ''}`,
         [[0, ...patronIds], before],
       );
-    return { loans: await read('loan'), holds: await read('hold') };
+    return {
+      loans: await read('loan'),
+      holds: await read('hold'),
+      recalls: await read('recall'),
+      articleRequests: await read('article_request'),
+    };
   }
 
   async forget(
@@ -70,7 +92,10 @@ export class HistoryEraser {
     const past = await this.past(tx, patronIds, before);
     if (patronIds.length === 0) return past;
     for (const loans of inChunks(past.loans, 5000)) await this.forgetLoans(tx, loans);
-    for (const holds of inChunks(past.holds, 5000)) await this.forgetHolds(tx, holds);
+    for (const request of REQUESTS) {
+      for (const uses of inChunks(past[request.kind], 5000))
+        await this.forgetRequests(tx, request, uses);
+    }
     await this.db.execute(
       tx,
       'UPDATE circulation_statistic SET patron_id = NULL WHERE patron_id IN (?) AND happened_at < ?',
@@ -83,7 +108,7 @@ export class HistoryEraser {
     const loanIds = loans.map(({ id }) => id);
     // First, since a receipt that has yet to go is written again from the account.
     await this.accounts.forgetLoans(tx, loanIds);
-    await this.forgetters.forget(tx, { patronIds: patronsOf(loans), loanIds, holdIds: [] });
+    await this.forgetters.forget(tx, { ...NOTHING, patronIds: patronsOf(loans), loanIds });
     await this.idempotency.forgetRequests(tx, loanIds);
     await this.noteLastMonth(tx, loanIds);
     // A return that was dated back can be older than the loan's own renewal.
@@ -101,13 +126,18 @@ export class HistoryEraser {
     );
   }
 
-  private async forgetHolds(tx: Transaction, holds: PastUse[]): Promise<void> {
-    const holdIds = holds.map(({ id }) => id);
-    await this.forgetters.forget(tx, { patronIds: patronsOf(holds), loanIds: [], holdIds });
-    await this.forgetLogged(tx, 'hold', holds);
-    await this.db.execute(tx, 'UPDATE hold SET patron_id = NULL, note = NULL WHERE id IN (?)', [
-      holdIds,
-    ]);
+  private async forgetRequests(
+    tx: Transaction,
+    { table, ids: name, written }: (typeof REQUESTS)[number],
+    uses: PastUse[],
+  ): Promise<void> {
+    const ids = uses.map(({ id }) => id);
+    await this.forgetters.forget(tx, { ...NOTHING, patronIds: patronsOf(uses), [name]: ids });
+    // Of these, only an article request is placed under an idempotency key.
+    if (table === 'article_request') await this.idempotency.forgetRequests(tx, ids);
+    await this.forgetLogged(tx, table, uses);
+    const cleared = ['patron_id', ...written].map((column) => `${column} = NULL`).join(', ');
+    await this.db.execute(tx, `UPDATE ${table} SET ${cleared} WHERE id IN (?)`, [ids]);
   }
 
   /** The entries stay. They lose the patron, free text that may name them, and a patron as actor. */
@@ -116,7 +146,8 @@ export class HistoryEraser {
     const subjects = [subjectType, uses.map(({ id }) => String(id))];
     await this.db.execute(
       tx,
-      `UPDATE audit_entry SET changes = JSON_REMOVE(changes, '$.patronId', '$.note', '$.reason') WHERE ${ofUses}`,
+      `UPDATE audit_entry SET changes = JSON_REMOVE(changes, '$.patronId', '$.note', '$.reason',
+         '$.staffNote', '$.links', '$.cancellationReason') WHERE ${ofUses}`,
       subjects,
     );
     await this.db.execute(

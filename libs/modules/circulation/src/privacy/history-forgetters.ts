@@ -1,11 +1,13 @@
 import type { Transaction } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 
-/** Ended loans and holds that are being cut loose from their patrons. Any list may be empty. */
+/** Ended loans, holds and requests that are being cut loose from their patrons. Any list may be empty. */
 export interface ForgottenHistory {
   patronIds: number[];
   loanIds: number[];
   holdIds: number[];
+  recallIds: number[];
+  articleRequestIds: number[];
 }
 
 export type Forgetter = (tx: Transaction, history: ForgottenHistory) => Promise<void>;

@@ -10,6 +10,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import * as preference from '../preferences';
+import { RECALL_PICKUP_DAYS } from '../recalls/preferences';
 import { CirculationRule } from './circulation-rule.entity';
 import type { DaysMode, LendingDays } from './due-dates';
 import type { FineSettings } from './fine-rules';
@@ -26,6 +27,7 @@ export interface CirculationPolicy {
   renewsFromDueDate: boolean;
   sendsItemsHome: boolean;
   pickupDays: number;
+  recallPickupDays: number;
   finesClosedDays: boolean;
   finesIncludeGrace: boolean;
   maxDebt: Amount;
@@ -68,6 +70,7 @@ export class CirculationPolicies {
           (await this.preferences.get(ctx, preference.RENEWAL_BASE)) === 'date_due',
         sendsItemsHome: await this.preferences.get(ctx, preference.AUTOMATIC_RETURN),
         pickupDays: await this.preferences.get(ctx, preference.PICKUP_DAYS),
+        recallPickupDays: await this.preferences.get(ctx, RECALL_PICKUP_DAYS),
         finesClosedDays:
           (await this.preferences.get(ctx, preference.FINES_CALENDAR)) === 'ignoreCalendar',
         finesIncludeGrace: await this.preferences.get(ctx, preference.FINES_INCLUDE_GRACE),

@@ -9,6 +9,8 @@ const WORDS: Record<string, string> = {
   OWES_TOO_MUCH: 'You owe more than the library allows. Please pay your charges first.',
   TOO_MANY_RENEWALS: 'It has no renewals left.',
   HELD_FOR_ANOTHER: 'Someone else is waiting for it.',
+  RECALLED: 'Someone else has recalled it. Please return it by its due date.',
+  ALREADY_RECALLED: 'You have already recalled this title.',
   TOO_SOON: 'Renewing now would not give you any longer.',
   NO_RULE: 'Only the library can renew it.',
   NO_OPEN_DAY: 'Only the library can renew it.',
@@ -18,10 +20,10 @@ const WORDS: Record<string, string> = {
   NOTHING_TO_HOLD: 'There is no copy that can be lent.',
 };
 
-export function inPatronsWords(errors: UserError[]): UserError[] {
+export function inPatronsWords(errors: UserError[], own: Record<string, string> = {}): UserError[] {
   return errors.map(({ code, message, field }) => ({
     code,
-    message: WORDS[code] ?? message,
+    message: own[code] ?? WORDS[code] ?? message,
     field,
   }));
 }

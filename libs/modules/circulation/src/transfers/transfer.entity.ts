@@ -4,6 +4,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 export enum TransferReason {
   MANUAL = 'MANUAL',
   HOLD = 'HOLD',
+  RECALL = 'RECALL',
   RETURN_HOME = 'RETURN_HOME',
   ROTATION = 'ROTATION',
 }

@@ -17,6 +17,8 @@ import { Injectable } from '@nestjs/common';
 import { deskOf, unknownBarcode } from '../desk/desk-refusals';
 import { HoldStore, requeued } from '../holds/hold-store';
 import { ItemStates } from '../items/item-states';
+import { recallReopened } from '../recalls/recall-rules';
+import { RecallStore } from '../recalls/recall-store';
 import { TransferStore } from './transfer-store';
 import { Transfer, TransferReason } from './transfer.entity';
 
@@ -42,6 +44,7 @@ export class Transfers {
     private readonly items: Items,
     private readonly states: ItemStates,
     private readonly holds: HoldStore,
+    private readonly recalls: RecallStore,
     private readonly store: TransferStore,
   ) {}
 
@@ -76,6 +79,7 @@ export class Transfers {
           `The item is ${state.loanId ? 'on loan' : 'marked lost'}. Check it in first.`,
         );
       if (state.holdId) return refuse('HELD', 'The item is set aside for a hold.');
+      if (state.recallId) return refuse('HELD', 'The item is set aside for a recall.');
       if (state.transferId && state.transferTo === to.code) return ok(state.transferId);
       await this.store.end(tx, [state], here);
       await this.store.noteSeenAt(tx, item, here);
@@ -85,7 +89,7 @@ export class Transfers {
     });
   }
 
-  /** A hold that the item was travelling for goes back to the head of its queue. */
+  /** A hold that the item was travelling for goes back to the head of its queue, and a recall is reopened. */
   cancel(ctx: RequestContext, id: number): Promise<Result<number>> {
     return this.db.transaction(ctx, async (tx) => {
       const transfer = await this.db.repository(tx, Transfer).findOneBy({ id });
@@ -98,6 +102,11 @@ export class Transfers {
       await this.holds.change(
         tx,
         (await this.holds.lockActive(tx, 'id', [state.holdId ?? 0])).map(requeued),
+      );
+      const recalls = await this.recalls.active(tx, 'id', [state.recallId ?? 0]);
+      await this.recalls.change(
+        tx,
+        recalls.map((recall) => recallReopened(recall)),
       );
       // A rotating collection's items count as at their destination from the day they are sent.
       if (item?.currentLibraryCode === transfer.toLibraryCode)

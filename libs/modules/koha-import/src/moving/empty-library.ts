@@ -14,6 +14,7 @@ const SIGNS_OF_USE: Record<string, string[]> = {
   records: ['record', 'deleted_record', 'deleted_item'],
   'more than one branch': ['library LIMIT 1, 1'],
   'circulation history': ['loan', 'hold', 'circulation_statistic', 'rotating_collection'],
+  'recalls or article requests': ['recall', 'article_request'],
   'accounts or registers': ['account_line', 'cash_register'],
   'a calendar': ['closure'],
   'notices or triggers of its own': [

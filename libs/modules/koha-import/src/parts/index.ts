@@ -8,6 +8,7 @@ import { CALENDARS } from './circulation/calendars';
 import { HOLDS } from './circulation/holds';
 import { LOANS } from './circulation/loans';
 import { MOVEMENTS } from './circulation/movements';
+import { REQUEST_RULES, REQUESTS } from './circulation/requests';
 import { RULES } from './circulation/rules';
 import { COMMUNITY } from './content/community';
 import { CONCERNS } from './content/concerns';
@@ -45,6 +46,7 @@ export const PARTS: Part[] = [
   RULES,
   LOANS,
   HOLDS,
+  REQUESTS,
   MOVEMENTS,
   REGISTERS,
   ACCOUNTS,
@@ -56,6 +58,7 @@ export const PARTS: Part[] = [
   MESSAGES,
   LOG,
   PREFERENCES,
+  REQUEST_RULES,
   CASH_UPS,
   TEMPLATES,
   TRIGGER_LETTERS,

@@ -12,6 +12,8 @@ export const CURRENT_KOHA: KohaTables = {
   systempreferences: preferences({
     Version: '26.0500000',
     QuoteOfTheDay: 'intranet,opac',
+    UseRecalls: '1',
+    ArticleRequestsMandatoryFields: 'title,pages',
     TrackLastPatronActivityTriggers: 'login,check_out',
   }),
   borrowers: [
@@ -26,6 +28,7 @@ export const CURRENT_KOHA: KohaTables = {
     ...rules({}, { overdue_1_delay: '5', overdue_1_notice: 'ODUE', overdue_1_mtt: 'email,print' }),
     ...rules({ categorycode: 'AD' }, { fine: '0.50', overdue_1_restrict: '1' }),
     ...rules({ itemtype: 'BOOK' }, { issuelength: '7' }),
+    ...rules({}, { recall_due_date_interval: '3' }),
   ].map((rule, index) => ({ id: index + 1, ...rule })),
   issues: [loan(1, 1, 1, '2027-03-02', { renewals_count: 2 })],
   old_issues: [loan(2, 1, 2, '2027-01-20', { returndate: '2027-01-30 12:00:00' })],
@@ -40,6 +43,19 @@ export const CURRENT_KOHA: KohaTables = {
     },
   ],
   old_reserves: [{ reserve_id: 2, biblionumber: 1, branchcode: 'QUAY', found: 'F' }],
+  recalls: [
+    { recall_id: 4, patron_id: 2, biblio_id: 1, pickup_library_id: 'QUAY', status: 'overdue' },
+    {
+      ...{ recall_id: 5, patron_id: 1, biblio_id: 1, pickup_library_id: 'HILL', item_id: 2 },
+      ...{ status: 'fulfilled', completed_date: '2027-01-05 10:00:00', item_level: 1 },
+    },
+  ],
+  article_requests: [
+    {
+      ...{ id: 3, borrowernumber: 1, biblionumber: 1, branchcode: 'QUAY', title: 'Neap tides' },
+      ...{ status: 'COMPLETED', format: 'SCAN', urls: 'https://scans.example/3', toc_request: 1 },
+    },
+  ],
   action_logs: [
     { action_id: 1, user: 2, module: 'HOLDS', action: 'CREATE', object: 2, interface: 'opac' },
     { action_id: 2, user: 1, module: 'RECALLS', action: 'CREATE', info: 'Item 1 for patron 2' },

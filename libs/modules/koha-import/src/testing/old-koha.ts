@@ -150,6 +150,24 @@ export const OLD_KOHA: KohaTables = {
       ...{ found: 'W', waitingdate: '2027-02-27' },
     },
   ],
+  article_requests: [
+    {
+      id: 1,
+      borrowernumber: 1,
+      biblionumber: 1,
+      branchcode: 'QUAY',
+      pages: '4',
+      status: 'PENDING',
+    },
+    {
+      id: 2,
+      borrowernumber: 77,
+      biblionumber: 1,
+      branchcode: 'QUAY',
+      pages: '5',
+      status: 'PENDING',
+    },
+  ],
   branchtransfers: [1, 2].map((id) => ({
     ...{ branchtransfer_id: id, itemnumber: 3, frombranch: 'QUAY', tobranch: 'HILL' },
     datesent: `2027-02-0${id} 09:00:00`,

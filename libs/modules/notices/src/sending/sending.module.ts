@@ -25,6 +25,7 @@ import { WelcomeResolver } from './events/welcome.resolver';
 import { SENDING_VIEWS } from './koha-views';
 import { MessagingChoices } from './messaging/messaging-choices';
 import { MessagingResolver } from './messaging/messaging.resolver';
+import { RequestLinks1798300000003 } from './migrations/request-links';
 import { SendingTables1797744620000 } from './migrations/sending-tables';
 import { Composer } from './outbox/composer';
 import { MessageActions } from './outbox/message-actions';
@@ -95,7 +96,7 @@ export class NoticeSendingModule {}
 export const NOTICE_SENDING: ModuleManifest = {
   module: NoticeSendingModule,
   entities: [Message, OverdueTrigger, SmsProvider],
-  migrations: [SendingTables1797744620000],
+  migrations: [SendingTables1797744620000, RequestLinks1798300000003],
   views: SENDING_VIEWS,
   preferences: SENDING_PREFERENCES,
 };

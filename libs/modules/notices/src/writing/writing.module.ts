@@ -29,6 +29,7 @@ const SHARED = [
   NoticeEditor,
   NoticePreviews,
   NoticeRenderer,
+  Slips,
   TemplateEditor,
 ];
 
@@ -40,7 +41,6 @@ const SHARED = [
     NoticesResolver,
     PreviewResolver,
     PreviewSubjects,
-    Slips,
     SlipsResolver,
     StockNotices,
     TemplateEnvironments,

@@ -281,6 +281,10 @@ describe('previews', () => {
       `accountWriteOff(patronId: ${ben.id}, input: {})`,
     ])
       succeeded(await desk.does(mutation));
+    for (const name of ['UseRecalls', 'ArticleRequests']) await library.sets(name, '1');
+    const forBen = `patronId: ${ben.id}, recordId: ${late.recordId}`;
+    succeeded(await does(`recallPlace(input: { ${forBen} })`));
+    succeeded(await does(`articleRequestPlace(input: { ${forBen}, pages: "1-2" })`));
     const tables = ['audit_entry', 'notice_template_version', 'job'];
     const counts = () => Promise.all(tables.map((table) => library.count(table)));
     const before = await counts();

@@ -101,6 +101,12 @@ export class SignIn {
       : refuse('NOT_SET_UP', 'This account signs in without a code.');
   }
 
+  /** Whose name and password these are. It opens no session, and counts wrong guesses as signing in does. */
+  async identify(ctx: RequestContext, name: string, password: string): Promise<Result<number>> {
+    const found = await this.accountOf(ctx, name, password);
+    return found.ok ? ok(found.value.id) : found;
+  }
+
   async signOut(ctx: RequestContext, cookie: SessionCookie): Promise<Result<null>> {
     if (cookie.token) await this.sessions.close(ctx, cookie.token);
     cookie.clear();

@@ -1,7 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { DayTimePipe, Icon, PageHeader, PageState, query } from '@carrel/web';
-import { DocumentPrinter } from '../../notices/writing/document-printer';
+import { DayTimePipe, Icon, PageHeader, PageState, query, DocumentPrinter } from '@carrel/web';
 import { MoneyPipe, moneyText } from '../money';
 import { CASH_CRUMBS } from './crumbs';
 import { CashUpDocument } from './generated/registers';

@@ -5,6 +5,7 @@ import { Router, RouterLink } from '@angular/router';
 import { Api, Dialogs, Icon, PageHeader, PageState, query, Session, Toasts } from '@carrel/web';
 import { PlaceHold } from '../../circulation/holds/place-hold';
 import { RecordQueue } from '../../circulation/holds/record-queue';
+import { RecordRequests } from '../../circulation/requests/record-requests';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
 import { CollectButtons } from '../../content/community/lists/collect-buttons';
 import { ConcernTable } from '../../content/concerns/concern-table';
@@ -27,6 +28,7 @@ import { RecordSummary } from './record-summary';
     PageState,
     PlaceHold,
     RecordQueue,
+    RecordRequests,
     RecordSummary,
     RouterLink,
     SearchToHoldBanner,

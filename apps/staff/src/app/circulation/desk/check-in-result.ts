@@ -13,7 +13,7 @@ export function checkInResult({ alerts, fine, loan, item }: CheckIn, dates: Date
   const title = item.record.title;
   return {
     tone: tasks.length > 0 || !isZero(fine) ? 'warn' : 'good',
-    task: [...tasks, ...holdWords(item.hold, dates)].join(' '),
+    task: [...tasks, ...holdWords(item.hold ?? item.recall, dates)].join(' '),
     message: isZero(fine)
       ? $localize`Checked in: ${title}`
       : $localize`Checked in: ${title}. Fine: ${moneyText(fine)}.`,
@@ -22,6 +22,7 @@ export function checkInResult({ alerts, fine, loan, item }: CheckIn, dates: Date
       loan && $localize`Was due ${dueText(loan, dates)}`,
       ...alerts.map(({ needsAction, message }) => !needsAction && message),
       item.hold?.note && $localize`Note on the hold: ${item.hold.note}`,
+      item.recall?.note && $localize`Note on the recall: ${item.recall.note}`,
       tasks.length === 0 &&
         (shelf ? $localize`Back to the shelf: ${shelf}` : $localize`Back to the shelf`),
     ),
@@ -30,18 +31,21 @@ export function checkInResult({ alerts, fine, loan, item }: CheckIn, dates: Date
 
 /** The slips that can go into the item, the more telling one first. */
 export function slipsFor(
-  { item: { hold, transfer } }: CheckIn,
+  { item: { hold, recall, transfer } }: CheckIn,
   slips: SlipPrinter,
 ): NonNullable<ScanResult['actions']> {
   return [
     ...(hold ? [{ label: $localize`Print hold slip`, run: () => slips.holdSlip(hold.id) }] : []),
+    ...(recall
+      ? [{ label: $localize`Print recall slip`, run: () => slips.recallSlip(recall.id) }]
+      : []),
     ...(transfer
       ? [{ label: $localize`Print transfer slip`, run: () => slips.transferSlip(transfer.id) }]
       : []),
   ];
 }
 
-function holdWords(hold: CheckIn['item']['hold'], dates: Dates): string[] {
+function holdWords(hold: CheckIn['item']['hold' | 'recall'], dates: Dates): string[] {
   if (!hold) return [];
   const { patron, pickupBy } = hold;
   return [

@@ -3,12 +3,13 @@ import { RouterLink } from '@angular/router';
 import { Chip, DayPipe, Notice } from '@carrel/web';
 import { isZero, MoneyPipe } from '../../cash/money';
 import { patronLink } from '../links';
+import { WaitingRecalls } from '../requests/waiting-recalls';
 import type { ServedPatronQuery } from './generated/desk';
 
 /** What the desk should know about the patron in front of it. */
 @Component({
   selector: 'staff-served-patron',
-  imports: [Chip, DayPipe, MoneyPipe, Notice, RouterLink],
+  imports: [Chip, DayPipe, MoneyPipe, Notice, RouterLink, WaitingRecalls],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'stack' },
   template: `
@@ -35,6 +36,7 @@ import type { ServedPatronQuery } from './generated/desk';
         </p>
       </ui-notice>
     }
+    <staff-waiting-recalls [patronId]="it.id" />
     @if (it.staffNote) {
       <ui-notice tone="neutral">{{ it.staffNote }}</ui-notice>
     }

@@ -18,6 +18,7 @@ type Transfer = RowOf<TransfersQuery>;
 const REASONS: Record<Transfer['reason'], string> = {
   HOLD: $localize`For a hold`,
   MANUAL: $localize`Sent by staff`,
+  RECALL: $localize`For a recall`,
   RETURN_HOME: $localize`Going home`,
   ROTATION: $localize`Rotating collection`,
 };

@@ -21,6 +21,8 @@ import {
 } from '@carrel/web';
 import { PatronAccount } from '../../cash/patron-account';
 import { PatronHolds } from '../../circulation/holds/patron-holds';
+import ArticleTable from '../../circulation/requests/article-table';
+import RecallTable from '../../circulation/requests/recall-table';
 import { PatronLoans } from '../../circulation/loans/patron-loans';
 import { PatronClubs } from '../../clubs/patron-clubs';
 import { PatronNotices } from '../../notices/sending/patron-notices';
@@ -50,6 +52,8 @@ import { PatronStanding } from './patron-standing';
     PatronDetails,
     PatronHistory,
     PatronHolds,
+    ArticleTable,
+    RecallTable,
     PatronLoans,
     PatronNotices,
     PatronPermissions,

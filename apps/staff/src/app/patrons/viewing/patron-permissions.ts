@@ -124,7 +124,8 @@ export class PatronPermissions {
 
   protected readonly cannotEnter = computed(
     () =>
-      this.chosen().length > 0 &&
+      // A kiosk's account is meant to have no way in.
+      this.chosen().some((name) => !name.startsWith('self_check')) &&
       !this.chosen().some((name) => name === 'catalogue' || name === EVERYTHING),
   );
 

@@ -43,13 +43,13 @@ const OPAC_BLOCKS: Record<string, string> = {
   OPACResultsSidebar: 'Below the facets of search results.',
   OpacSuppressionMessage: 'On the page of a record that OpacSuppression hides.',
   PatronSelfRegistrationAdditionalInstructions: 'After someone has registered.',
-  ArticleRequestsDisclaimerText: `To be accepted before an article request. ${NOT_YET}`,
+  ArticleRequestsDisclaimerText: 'To be accepted before an article request.',
   CatalogConcernHelp: 'Below the form for a concern about a record, here and in the console.',
   CatalogConcernTemplate: 'The plain text with which a concern starts, here and in the console.',
   OpacSuggestionInstructions: `Above the form for a purchase suggestion. ${NOT_YET}`,
-  SCOMainUserBlock: `In the middle of the self check-out screen. ${NOT_YET}`,
-  SelfCheckHelpMessage: `Above the help of the self check-out screen. ${NOT_YET}`,
-  SelfCheckInMainUserBlock: `In the middle of the self check-in screen. ${NOT_YET}`,
+  SCOMainUserBlock: 'In the middle of the self check-out screen.',
+  SelfCheckHelpMessage: 'Above the help of the self check-out screen.',
+  SelfCheckInMainUserBlock: 'In the middle of the self check-in screen.',
 };
 
 const STAFF_BLOCKS: Record<string, string> = {

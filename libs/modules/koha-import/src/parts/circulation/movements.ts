@@ -4,6 +4,7 @@ import { UniqueValues } from '../../moving/unique-values';
 
 const TRANSFER_REASONS: Record<string, string | undefined> = {
   Reserve: 'HOLD',
+  Recall: 'RECALL',
   ReturnToHome: 'RETURN_HOME',
   ReturnToHolding: 'RETURN_HOME',
   RotatingCollection: 'ROTATION',

@@ -30,6 +30,9 @@ const NOT_APPLIED = [
   'no_auto_renewal_after',
   'daysmode',
   'hold_fee',
+  'recall_overdue_fine',
+  'recall_shelf_time',
+  'article_request_fee',
   'lost_item_processing_fee',
 ];
 

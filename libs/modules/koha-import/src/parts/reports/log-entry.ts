@@ -72,6 +72,8 @@ export function entryOf({ module, action, object, info }: KohaEntry, loanId?: nu
       return loanId ? about('loan', loanId) : about('item', itemIn(info) || null);
     case 'HOLDS':
       return about('hold', object);
+    case 'RECALLS':
+      return about('recall', object);
     case 'FINES': {
       const amount = detail(info, 'amount');
       const [lineId, changes] = [
@@ -93,7 +95,6 @@ export function entryOf({ module, action, object, info }: KohaEntry, loanId?: nu
       return about('patron', object, details);
     case 'BOOKINGS':
     case 'ILL':
-    case 'RECALLS':
     case 'SUGGESTION':
       return about('Koha object', object);
     default:

@@ -75,11 +75,11 @@ export const LOG: Part = {
       }
     }
     // Nor must a patron who placed a hold that has been anonymised.
-    await move.sql(
-      `UPDATE audit_entry LEFT JOIN hold ON hold.id = CAST(NULLIF(subject_id, '') AS SIGNED)
+    for (const table of ['hold', 'recall']) {
+      await move.sql(`UPDATE audit_entry LEFT JOIN ${table} ON ${table}.id = CAST(NULLIF(subject_id, '') AS SIGNED)
        SET actor_id = NULL, actor_name = 'The patron'
-       WHERE subject_type = 'hold' AND channel = 'OPAC' AND NOT (actor_id <=> hold.patron_id)`,
-    );
+       WHERE subject_type = '${table}' AND channel = 'OPAC' AND NOT (actor_id <=> ${table}.patron_id)`);
+    }
     move.tally('actionLogs', move.koha.count('action_logs'), `audit_entry WHERE id <= ${highest}`);
   },
 };

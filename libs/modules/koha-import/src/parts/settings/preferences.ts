@@ -34,6 +34,7 @@ const TRANSLATIONS: Record<string, ((text: string) => string) | undefined> = {
       String(Math.min(Number(count) * SECONDS_IN[unit.toLowerCase()], 30 * SECONDS_IN['d'])),
     ),
   QuoteOfTheDay: (text) => ({ 0: '', 1: 'opac' })[text] ?? text.replaceAll(',', '|'),
+  ArticleRequestsMandatoryFields: (text) => text.replaceAll(',', '|'),
   AutoRemoveOverduesRestrictions: (text) => ({ 0: 'no', 1: 'when_no_overdue' })[text] ?? text,
   // It has become a list of the activities that count.
   TrackLastPatronActivity: (text) => (text && text !== '0' ? '1' : '0'),

@@ -78,7 +78,13 @@ function requestsOf(draft: Draft, transport: Transport): NoticeRequest[] {
   const values = { ...recipe.values, ...recipe.secrets };
   const loanValues = loanValuesOf(links);
   const request = { module, code, transport, libraryCode, language, patronId, values, loanValues };
-  const about = ({ loanId, holdId }: Link = {}): NoticeRequest => ({ loanId, holdId, ...request });
+  const about = ({ loanId, holdId, recallId, articleRequestId }: Link = {}): NoticeRequest => ({
+    loanId,
+    holdId,
+    recallId,
+    articleRequestId,
+    ...request,
+  });
   if (recipe.shape === 'ROWS') return links.map(about);
   if (recipe.shape === 'SINGLE') return [about(links[0])];
   return [{ loanIds: links.flatMap(({ loanId }) => loanId ?? []), ...request }];

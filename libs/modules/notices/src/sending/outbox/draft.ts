@@ -1,13 +1,15 @@
 import type { TemplateObject } from '../../syntax';
 import type { Transport } from '../../writing';
 
-/** A loan or hold that a message is about. */
+/** A loan, hold or request that a message is about. */
 export interface Link {
   loanId?: number | null;
   holdId?: number | null;
+  recallId?: number | null;
+  articleRequestId?: number | null;
   /** The loan is left out at sending unless it is still open and due at this time. */
   whileDueAt?: Date | null;
-  /** The hold is left out at sending unless it still waits. */
+  /** The hold or recall is left out at sending unless it still waits. */
   whileWaiting?: boolean;
   /** What the template reads as the loan's `auto_renew_error`. */
   renewalReason?: string | null;

@@ -19,10 +19,12 @@ interface Candidate {
   recordIds: string | null;
 }
 
+const placed = (table: string): string => `SELECT patron_id, record.id, placed_at, title, NULL
+  FROM ${table} JOIN record ON record.id = ${table}.record_id WHERE ${table}.id IN (?)`;
+
 const USES = `SELECT patron_id AS patronId, record.id AS recordId, checked_out_at AS since, title, barcode
   FROM loan JOIN item ON item.id = item_id JOIN record ON record.id = item.record_id WHERE loan.id IN (?)
-  UNION ALL SELECT patron_id, record.id, placed_at, title, NULL
-  FROM hold JOIN record ON record.id = hold.record_id WHERE hold.id IN (?)`;
+  UNION ALL ${['hold', 'recall', 'article_request'].map(placed).join(' UNION ALL ')}`;
 
 const CANDIDATES = `SELECT id, patron_id AS patronId, created_at AS createdAt, CONCAT(subject, ' ', body) AS text,
     (SELECT GROUP_CONCAT(COALESCE(item.record_id, hold.record_id)) FROM message_link link
@@ -55,14 +57,16 @@ export class MessageMentions {
   constructor(private readonly db: Database) {}
 
   /** The patrons' messages, from the start of a loan or hold on, that have its title or barcode. */
-  async of(tx: Transaction, { patronIds, loanIds, holdIds }: ForgottenHistory): Promise<number[]> {
+  async of(tx: Transaction, history: ForgottenHistory): Promise<number[]> {
+    const { patronIds, loanIds, holdIds, recallIds, articleRequestIds } = history;
     const candidates = await this.db.query<Candidate>(tx, CANDIDATES, [[0, ...patronIds]]);
     if (candidates.length === 0) return [];
     const uses = groupBy(
-      await this.db.query<Use>(tx, USES, [
-        [0, ...loanIds],
-        [0, ...holdIds],
-      ]),
+      await this.db.query<Use>(
+        tx,
+        USES,
+        [loanIds, holdIds, recallIds, articleRequestIds].map((ids) => [0, ...ids]),
+      ),
       ({ patronId }) => patronId,
     );
     return candidates.filter((it) => mentions(it, uses.get(it.patronId) ?? [])).map(({ id }) => id);

@@ -39,8 +39,10 @@ export class MessagePrivacy implements OnModuleInit {
     const links = await this.db.query<{ id: number; messageId: number }>(
       tx,
       `SELECT id, message_id AS messageId FROM message_link WHERE loan_id IN (?)
-       UNION SELECT id, message_id FROM message_link WHERE hold_id IN (?)`,
-      [loanIds, holdIds],
+       UNION SELECT id, message_id FROM message_link WHERE hold_id IN (?)
+       UNION SELECT id, message_id FROM message_link WHERE recall_id IN (?)
+       UNION SELECT id, message_id FROM message_link WHERE article_request_id IN (?)`,
+      [loanIds, holdIds, [0, ...history.recallIds], [0, ...history.articleRequestIds]],
     );
     const linked = new Set(links.map(({ messageId }) => messageId));
     const mentioning = await this.mentions.of(tx, history);

@@ -35,15 +35,17 @@ const MAX_CAUSE_LENGTH = 1000;
 const COLUMNS =
   `patron_id library_code module code level transport meant_for to_address subject body
   is_html recipe cause state queue_key created_at send_after`.split(/\s+/);
-const LINK_COLUMNS = 'message_id loan_id hold_id while_due_at while_waiting renewal_reason'.split(
-  ' ',
-);
+const LINK_COLUMNS =
+  `message_id loan_id hold_id recall_id article_request_id while_due_at while_waiting
+  renewal_reason`.split(/\s+/);
 
-const LINKS = `SELECT link.id, message_id AS messageId, loan_id AS loanId, hold_id AS holdId,
+const LINKS = `SELECT link.id, message_id AS messageId, link.loan_id AS loanId, hold_id AS holdId,
+    recall_id AS recallId, article_request_id AS articleRequestId,
     while_due_at AS whileDueAt, while_waiting AS whileWaiting, renewal_reason AS renewalReason,
     (while_due_at IS NOT NULL AND NOT (loan.ended_at IS NULL AND loan.due_at <=> while_due_at))
-      OR (while_waiting AND NOT hold.state <=> 'WAITING') AS hasLapsed
-  FROM message_link link LEFT JOIN loan ON loan.id = loan_id LEFT JOIN hold ON hold.id = hold_id
+      OR (while_waiting AND NOT COALESCE(hold.state, recall.state) <=> 'WAITING') AS hasLapsed
+  FROM message_link link LEFT JOIN loan ON loan.id = link.loan_id LEFT JOIN hold ON hold.id = hold_id
+  LEFT JOIN recall ON recall.id = recall_id
   WHERE message_id IN (?) ORDER BY link.id`;
 
 const shortened = (cause: string | null): string | null =>
@@ -89,14 +91,26 @@ export class MessageStore {
 
   addLinks(tx: Transaction, messages: { id: number; links: Link[] }[]): Promise<void> {
     const rows = messages.flatMap(({ id, links }) =>
-      links.map(({ loanId, holdId, whileDueAt, whileWaiting, renewalReason }) => [
-        id,
-        loanId ?? null,
-        holdId ?? null,
-        whileDueAt ? sqlTime(whileDueAt) : null,
-        whileWaiting ? 1 : 0,
-        renewalReason ?? null,
-      ]),
+      links.map(
+        ({
+          loanId,
+          holdId,
+          recallId,
+          articleRequestId,
+          whileDueAt,
+          whileWaiting,
+          renewalReason,
+        }) => [
+          id,
+          loanId ?? null,
+          holdId ?? null,
+          recallId ?? null,
+          articleRequestId ?? null,
+          whileDueAt ? sqlTime(whileDueAt) : null,
+          whileWaiting ? 1 : 0,
+          renewalReason ?? null,
+        ],
+      ),
     );
     return insertRows(tx, 'message_link', LINK_COLUMNS, rows);
   }

@@ -6,6 +6,7 @@ import { accountLineData, lineIdOf } from './account-lines';
 import type { Reading } from './environment';
 import { loanListData, tablesOf } from './loan-lists';
 import { slipNews } from './news';
+import { requestData } from './request-data';
 import type { RowReader } from './row-reader';
 import { type Row, rowIn, rowsIn, type ShapeName } from './shapes';
 
@@ -23,6 +24,14 @@ export async function loadSubjects(reader: RowReader, requests: NoticeRequest[])
     'item',
     requests.map(({ itemId }) => itemId),
   );
+  await reader.load(
+    'recall',
+    requests.map(({ recallId }) => recallId),
+  );
+  await reader.load(
+    'articleRequest',
+    requests.map(({ articleRequestId }) => articleRequestId),
+  );
   await reader.load('accountLine', requests.map(lineIdOf));
   await reader.load(
     'patron',
@@ -32,9 +41,12 @@ export async function loadSubjects(reader: RowReader, requests: NoticeRequest[])
 }
 
 function patronIdOf(reader: RowReader, request: NoticeRequest): Row[string] {
-  const { patronId, loanId, loanIds, holdId } = request;
-  const owned = reader.row('loan', loanId ?? loanIds?.[0]) ?? reader.row('hold', holdId);
-  return patronId ?? owned?.borrowernumber;
+  const { patronId, loanId, loanIds, holdId, recallId, articleRequestId } = request;
+  const owned =
+    reader.row('loan', loanId ?? loanIds?.[0]) ??
+    reader.row('hold', holdId) ??
+    reader.row('articleRequest', articleRequestId);
+  return patronId ?? owned?.borrowernumber ?? reader.row('recall', recallId)?.patron_id;
 }
 
 /** Koha's variables, tables and repeat blocks for one request, whose rows have been loaded. */
@@ -52,7 +64,8 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
     reading,
     slipNews(reading, branchCode, request.language),
   );
-  const single = singleItemData(request, kind, reader, lists?.checkout ?? null);
+  const asked = requestData(request, kind, reader);
+  const single = singleItemData(request, kind, reader, lists?.checkout ?? null, asked?.row);
   const money = accountLineData(request, kind, reader);
   return ok({
     variables: {
@@ -60,6 +73,7 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       branch,
       ...lists?.variables,
       ...single.variables,
+      ...asked?.variables,
       ...money?.variables,
       ...request.values,
     },
@@ -68,6 +82,7 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       branches: branch,
       'borrower-attribute': borrower && attributesOf(borrower, reading),
       ...single.tables,
+      ...asked?.tables,
       ...money?.tables,
       ...(request.values?.problemreport != null && {
         problem_reports: rowIn(request.values.problemreport),
@@ -75,7 +90,12 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       ...(lists?.checkout && tablesOf(lists.checkout, reading.environment)),
     },
     repeat: lists?.repeat,
-    substitute: { bib: branch?.branchname ?? null, ...lists?.substitute, ...request.values },
+    substitute: {
+      bib: branch?.branchname ?? null,
+      ...lists?.substitute,
+      ...(asked && { reason: asked.variables.reason ?? null }),
+      ...request.values,
+    },
   });
 }
 
@@ -91,10 +111,11 @@ function singleItemData(
   { topic }: NoticeKind,
   reader: RowReader,
   checkout: Row | null,
+  asked?: Row | null,
 ): { variables?: Row; tables?: TemplateTables } {
   const hold = reader.row('hold', holdId);
-  const item = reader.row('item', itemId) ?? rowIn((checkout ?? hold)?.item);
-  const biblio = rowIn((item ?? hold)?.biblio);
+  const item = reader.row('item', itemId) ?? rowIn((checkout ?? hold ?? asked)?.item);
+  const biblio = rowIn((item ?? hold ?? asked)?.biblio);
   const biblioitem = rowIn(biblio?.biblioitem);
   if (!biblio && (topic === NoticeTopic.PATRON || topic === NoticeTopic.LOANS)) return {};
   const isOfLoan = checkout !== null || topic === NoticeTopic.LOAN;

@@ -23,6 +23,8 @@ export type ShapeName =
   | 'loan'
   | 'bareLoan'
   | 'hold'
+  | 'recall'
+  | 'articleRequest'
   | 'accountLine'
   | 'offset'
   | 'debitType'
@@ -247,6 +249,29 @@ export const SHAPES: Record<ShapeName, Shape> = {
       is_waiting: { needs: ['found'], value: ({ found }) => Number(found === 'W') },
       is_in_transit: { needs: ['found'], value: ({ found }) => Number(found === 'T') },
     },
+  },
+  recall: {
+    views: ['recalls'],
+    key: 'recall_id',
+    always: ['patron_id'],
+    members: {
+      id: sameAs('recall_id'),
+      biblio: { to: 'biblio', by: 'biblio_id' },
+      item: { to: 'item', by: 'item_id' },
+      patron: { to: 'patron', by: 'patron_id' },
+      library: library('pickup_library_id'),
+      // The columns' first names, which Koha's stock templates went on using.
+      branchcode: sameAs('pickup_library_id'),
+      expirationdate: sameAs('expiration_date'),
+      waitingdate: sameAs('waiting_date'),
+      recallnotes: sameAs('notes'),
+    },
+  },
+  articleRequest: {
+    views: ['article_requests'],
+    key: 'id',
+    always: ['borrowernumber', 'cancellation_reason'],
+    members: { biblio: BIBLIO, item: ITEM, borrower: PATRON, branch: library('branchcode') },
   },
   accountLine: {
     views: ['accountlines'],

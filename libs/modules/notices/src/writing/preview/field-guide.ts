@@ -62,6 +62,27 @@ const HOLD: Column[] = [
   ['Last day to collect', 'expirationdate', 'date'],
   ['Note', 'reservenotes'],
 ];
+const RECALL: Column[] = [
+  ['Date placed', 'created_date', 'date'],
+  ['Waiting since', 'waiting_date', 'date'],
+  ['Last day to collect', 'expiration_date', 'date'],
+  ['Note', 'notes'],
+];
+
+const ARTICLE: Column[] = [
+  ['Title of the article', 'title'],
+  ['Author of the article', 'author'],
+  ['Volume', 'volume'],
+  ['Issue', 'issue'],
+  ['Date', 'date'],
+  ['Pages', 'pages'],
+  ['Chapters', 'chapters'],
+  ['Format', 'format'],
+  ["Patron's note", 'patron_notes'],
+  ['Links to the scan', 'urls'],
+  ['Why it was cancelled', 'cancellation_reason'],
+];
+
 const LINE: Column[] = [
   ['Number', 'accountlines_id'],
   ['Date', 'date', 'dateTime'],
@@ -153,6 +174,11 @@ export function fieldGuide(kind: NoticeKind): GuideField[] {
     LOAN: [...item, ...loan],
     LOANS: listFields(kind),
     HOLD: [...item, ...fields('Hold', 'hold.', 'reserves', HOLD)],
+    RECALL: [...item, ...fields('Recall', 'recall.', 'recalls', RECALL)],
+    ARTICLE_REQUEST: [
+      ...item,
+      ...fields('Article request', 'article_request.', 'article_requests', ARTICLE),
+    ],
     TRANSFER: item,
     CREDIT: [...fields('Payment', 'credit.', 'credits', LINE), ...PAYMENT],
     DEBIT: fields('Charge', 'debit.', 'debits', [...LINE, ['Amount', 'amount', 'money']]),

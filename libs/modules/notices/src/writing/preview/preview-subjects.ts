@@ -42,6 +42,11 @@ const LOAN_WORDS: Record<LoanSet, string> = {
   RETURNED_TODAY: 'return of today',
 };
 
+const REQUESTS = {
+  RECALL: { table: 'recall', key: 'recallId', noun: 'recall' },
+  ARTICLE_REQUEST: { table: 'article_request', key: 'articleRequestId', noun: 'article request' },
+};
+
 /** Finds a real patron, loan, hold or transfer to preview a notice on. */
 @Injectable()
 export class PreviewSubjects {
@@ -84,6 +89,8 @@ export class PreviewSubjects {
     picked: Picked,
   ): Promise<Sample> {
     if (topic === NoticeTopic.HOLD) return this.hold(ctx, picked);
+    if (topic === NoticeTopic.RECALL || topic === NoticeTopic.ARTICLE_REQUEST)
+      return this.request(ctx, REQUESTS[topic], picked);
     if (topic === NoticeTopic.TRANSFER) return this.transfer(ctx, picked);
     if (topic === NoticeTopic.CREDIT || topic === NoticeTopic.DEBIT)
       return this.accountLine(ctx, topic === NoticeTopic.CREDIT, lineType, picked);
@@ -131,6 +138,25 @@ export class PreviewSubjects {
       [libraryCode, itemId, patronId, itemId, libraryCode],
     );
     return hold ? { subject: hold } : { subject: { itemId }, lack: lackOf('hold', picked) };
+  }
+
+  /** A recall that waits, or else the newest, since that has the most to show. */
+  private async request(
+    ctx: RequestContext,
+    { table, key, noun }: (typeof REQUESTS)['RECALL'],
+    picked: Picked,
+  ): Promise<Sample> {
+    const { libraryCode, patronId, itemId } = picked;
+    const [subject] = await this.db.query<NoticeSubject>(
+      ctx,
+      `SELECT request.id AS ${key}, patron_id AS patronId, COALESCE(?, pickup_library_code) AS branchCode, ? AS itemId
+       FROM ${table} request JOIN patron ON patron.id = patron_id
+       WHERE patron_id = COALESCE(?, patron_id)
+         AND record_id = COALESCE((SELECT record_id FROM item WHERE id = ?), record_id)
+       ORDER BY request.state = 'WAITING' DESC, request.id DESC LIMIT 1`,
+      [libraryCode, itemId, patronId, itemId],
+    );
+    return subject ? { subject } : { subject: { itemId }, lack: lackOf(noun, picked) };
   }
 
   /** The newest of the notice's own type, or else of its side of the ledger. */

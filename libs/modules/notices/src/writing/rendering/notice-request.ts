@@ -9,6 +9,8 @@ export interface NoticeSubject {
   /** Gives `checkouts`, `overdues`, `old_checkouts`, `count` and the repeat blocks, in this order. */
   loanIds?: number[];
   holdId?: number | null;
+  recallId?: number | null;
+  articleRequestId?: number | null;
   /** For a hold, it stands in place of the hold's own item. */
   itemId?: number | null;
   /** The library that is `branch`, if not the one whose template applies. */

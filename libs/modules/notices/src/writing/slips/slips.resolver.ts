@@ -25,7 +25,7 @@ class SlipType implements Slip {
 }
 
 @ObjectType({ description: 'The answer to a request for a slip.' })
-class SlipPayload extends Payload {
+export class SlipPayload extends Payload {
   @Field(() => SlipType, { nullable: true, description: 'Null if refused.' })
   slip!: Slip | null;
 }

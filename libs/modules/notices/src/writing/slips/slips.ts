@@ -24,6 +24,8 @@ type SlipRequest = Omit<NoticeRequest, 'module' | 'code' | 'transport'>;
 const PATRON =
   'SELECT id AS patronId, language, library_code AS libraryCode FROM patron WHERE id = ?';
 
+const AT_PICKUP = 'language, pickup_library_code AS libraryCode, pickup_library_code AS branchCode';
+
 /** Makes the slips that the desk prints, from the templates of the library at which staff are working. */
 @Injectable()
 export class Slips {
@@ -53,13 +55,38 @@ export class Slips {
   async ofHold(ctx: RequestContext, holdId: number): Promise<Result<Slip>> {
     const [hold] = await this.db.query<SlipRequest>(
       ctx,
-      `SELECT hold.id AS holdId, language, pickup_library_code AS libraryCode, pickup_library_code AS branchCode
+      `SELECT hold.id AS holdId, ${AT_PICKUP}
        FROM hold JOIN patron ON patron.id = patron_id WHERE hold.id = ? AND ended_at IS NULL`,
       [holdId],
     );
     return hold
       ? this.print(ctx, 'HOLD_SLIP', hold)
       : refuse('NOT_FOUND', 'There is no such hold, or it has ended.');
+  }
+
+  /** Its `branch` is the library at which the item is collected. */
+  async ofRecall(ctx: RequestContext, recallId: number): Promise<Result<Slip>> {
+    const [recall] = await this.db.query<SlipRequest>(
+      ctx,
+      `SELECT recall.id AS recallId, ${AT_PICKUP} FROM recall JOIN patron ON patron.id = patron_id
+       WHERE recall.id = ? AND item_id IS NOT NULL AND ended_at IS NULL`,
+      [recallId],
+    );
+    return recall
+      ? this.print(ctx, 'RECALL_REQUESTER_DET', recall)
+      : refuse('NOT_FOUND', 'There is no such recall, or no item is set aside for it.');
+  }
+
+  async ofArticleRequest(ctx: RequestContext, id: number): Promise<Result<Slip>> {
+    const [request] = await this.db.query<SlipRequest>(
+      ctx,
+      `SELECT request.id AS articleRequestId, ${AT_PICKUP}
+       FROM article_request request JOIN patron ON patron.id = patron_id WHERE request.id = ?`,
+      [id],
+    );
+    return request
+      ? this.print(ctx, 'AR_SLIP', request)
+      : refuse('NOT_FOUND', 'There is no such article request, or its patron is gone.');
   }
 
   /** It is the sender's template, and its `branch` is the destination. */

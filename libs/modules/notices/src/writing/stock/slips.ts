@@ -1,6 +1,6 @@
 import { html, type StockNotice } from './stock-parts';
 
-const slip = (name: string, body: string): StockNotice => ({
+export const slip = (name: string, body: string): StockNotice => ({
   name,
   templates: { PRINT: html(name, body) },
 });
@@ -26,7 +26,7 @@ const OWED = `{{#if (gt borrower.account.balance 0)}}
 <p>You owe {{money borrower.account.balance}}.</p>
 {{/if}}`;
 
-const ITEM = `<p>
+export const ITEM = `<p>
   <strong>{{biblio.full_title}}</strong><br>
   {{#if biblio.author}}{{biblio.author}}<br>{{/if}}
   {{#if item.itemcallnumber}}{{item.itemcallnumber}}<br>{{/if}}

@@ -4,6 +4,7 @@ import { COMMUNITY_STOCK } from '../../community/community-stock';
 import { CONCERN_STOCK } from '../../concerns/concern-stock';
 import { DISCHARGE_STOCK } from '../../discharges/discharge-stock';
 import { TWO_FACTOR_STOCK } from '../../two-factor/two-factor-stock';
+import { REQUEST_STOCK } from '../../requests/request-stock';
 import { DEFAULT_LANGUAGE } from '../templates/fallback';
 import { usualModuleOf } from '../templates/notice-kinds';
 import type { Notice } from '../templates/notice.entity';
@@ -27,6 +28,7 @@ export const STOCK = new Map(
     ...DISCHARGE_STOCK,
     ...CONCERN_STOCK,
     ...SLIPS,
+    ...REQUEST_STOCK,
     ...ACCOUNT_NOTICES,
     ...COMMUNITY_STOCK,
   }),

@@ -12,6 +12,8 @@ export enum NoticeTopic {
   LOAN = 'LOAN',
   LOANS = 'LOANS',
   HOLD = 'HOLD',
+  RECALL = 'RECALL',
+  ARTICLE_REQUEST = 'ARTICLE_REQUEST',
   TRANSFER = 'TRANSFER',
   CREDIT = 'CREDIT',
   DEBIT = 'DEBIT',
@@ -72,6 +74,8 @@ const circulation = (topic: NoticeTopic, loans?: LoanSet): NoticeKind => ({
   loans,
 });
 const SLIP = { isSlip: true, isPrintOnly: true } as const;
+const OF_RECALL = circulation(NoticeTopic.RECALL);
+const OF_ARTICLE = circulation(NoticeTopic.ARTICLE_REQUEST);
 const OF_HOLD: NoticeKind = { module: 'reserves', topic: HOLD };
 const OF_PATRON: NoticeKind = { module: 'members', topic: PATRON };
 
@@ -90,6 +94,15 @@ const KINDS = new Map(
     OVERDUE_FINE_DESC: { ...circulation(LOAN, 'OVERDUE'), isPrintOnly: true },
     HOLD: OF_HOLD,
     CANCEL_HOLD_ON_LOST: OF_HOLD,
+    RETURN_RECALLED_ITEM: circulation(LOAN, 'TIMELY'),
+    PICKUP_RECALLED_ITEM: OF_RECALL,
+    RECALL_REQUESTER_DET: { ...OF_RECALL, ...SLIP },
+    AR_REQUESTED: OF_ARTICLE,
+    AR_PENDING: OF_ARTICLE,
+    AR_PROCESSING: OF_ARTICLE,
+    AR_COMPLETED: OF_ARTICLE,
+    AR_CANCELED: OF_ARTICLE,
+    AR_SLIP: { ...OF_ARTICLE, ...SLIP },
     WELCOME: OF_PATRON,
     MEMBERSHIP_EXPIRY: OF_PATRON,
     PASSWORD_RESET: {

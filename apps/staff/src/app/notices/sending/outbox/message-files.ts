@@ -1,6 +1,13 @@
 import { inject, Injectable } from '@angular/core';
-import { Api, type Choice, Dialogs, type Failure, type Outcome, Toasts } from '@carrel/web';
-import { DocumentPrinter } from '../../writing/document-printer';
+import {
+  Api,
+  type Choice,
+  Dialogs,
+  type Failure,
+  type Outcome,
+  Toasts,
+  DocumentPrinter,
+} from '@carrel/web';
 import { messageCount } from '../words';
 import {
   CollectedMessagesDocument,

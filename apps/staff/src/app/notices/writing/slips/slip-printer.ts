@@ -1,12 +1,13 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
-import { Api, type Failure, Toasts } from '@carrel/web';
-import { DocumentPrinter } from '../document-printer';
+import { Api, type Failure, Toasts, DocumentPrinter } from '@carrel/web';
 import {
   AccountLineSlipDocument,
   AccountSlipDocument,
+  ArticleRequestSlipDocument,
   HoldSlipDocument,
   PatronSlipDocument,
   type PatronSlipKind,
+  RecallSlipDocument,
   SaleSlipDocument,
   type SlipAnswerFragment,
   TransferSlipDocument,
@@ -36,6 +37,14 @@ export class SlipPrinter {
 
   holdSlip(holdId: string): Promise<void> {
     return this.print(this.api.fetch(HoldSlipDocument, { holdId }));
+  }
+
+  recallSlip(recallId: string): Promise<void> {
+    return this.print(this.api.fetch(RecallSlipDocument, { recallId }));
+  }
+
+  articleRequestSlip(id: string): Promise<void> {
+    return this.print(this.api.fetch(ArticleRequestSlipDocument, { id }));
   }
 
   transferSlip(transferId: string): Promise<void> {

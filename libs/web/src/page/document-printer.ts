@@ -1,6 +1,6 @@
 import { Injectable } from '@angular/core';
 
-/** Prints an HTML document from the server, without the console around it. */
+/** Prints an HTML document from the server, without the page around it. */
 @Injectable({ providedIn: 'root' })
 export class DocumentPrinter {
   private frame: HTMLIFrameElement | null = null;

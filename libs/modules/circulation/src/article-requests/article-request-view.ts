@@ -1,0 +1,30 @@
+import { type KohaView, localTime, sqlCase } from '@carrel/core';
+
+export const ARTICLE_REQUEST_VIEW: KohaView = {
+  name: 'article_requests',
+  from: 'article_request',
+  columns: {
+    id: 'id',
+    borrowernumber: 'patron_id',
+    biblionumber: 'record_id',
+    itemnumber: 'item_id',
+    branchcode: 'pickup_library_code',
+    title: 'article_title',
+    author: 'author',
+    volume: 'volume',
+    issue: 'issue',
+    date: 'issue_date',
+    pages: 'pages',
+    chapters: 'chapters',
+    patron_notes: 'patron_note',
+    status: sqlCase('state', { CANCELLED: 'CANCELED' }, 'state'),
+    notes: 'staff_note',
+    format: 'format',
+    urls: 'links',
+    cancellation_reason: 'cancellation_reason',
+    debit_id: 'NULL',
+    created_on: localTime('placed_at'),
+    updated_on: localTime('updated_at'),
+    toc_request: 'wants_contents',
+  },
+};
