@@ -71,7 +71,8 @@ test('a clerk sets up an app, signs in with its code and a mailed one, and is re
   await page.keyboard.press('Enter');
   const mailed = () => /code is (\d{6})/.exec(carrel.mailsTo(email).join())?.[1] ?? '';
   await expect.poll(mailed, { timeout: 15_000 }).not.toBe('');
-  await page.getByLabel('Code from your app').fill(mailed());
+  await expect(page.getByLabel('Code from your app')).toBeFocused();
+  await page.keyboard.type(mailed());
   await page.keyboard.press('Enter');
   await expect(heading(page)).toContainText('Hello');
 
@@ -82,7 +83,7 @@ test('a clerk sets up an app, signs in with its code and a mailed one, and is re
 
   await signIn(page, clerk.cardNumber, STAFF_PASSWORD);
   await sets(graph, 'TwoFactorAuthentication', 'enforced');
-  // Nobody else could take enforcement back: `admin` has just lost every permission to it.
+  // `admin` has lost its permissions too, and must set up an app to end the enforcement.
   try {
     await page.goto('catalog');
     await expect(page.getByText('asks all its staff')).toBeVisible();
@@ -129,6 +130,7 @@ test('a patron asks for a discharge, staff grant it, and both have the PDF', asy
   await expect(link(page, 'Leaverton')).toBeVisible();
   await expectAccessible(page);
   await link(page, 'Leaverton').click();
+  await expect(page.getByText(/asked for one on \d\d\/\d\d\/\d{4} /)).toBeVisible();
   await button(page, 'Discharge').click();
   await finishDialog(page, 'Discharge');
   await expect(page.getByRole('region', { name: 'Restrictions' })).toContainText('Discharged on');

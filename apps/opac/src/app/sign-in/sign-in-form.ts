@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  type ElementRef,
+  inject,
+  input,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { Router } from '@angular/router';
 import { Api, Session } from '@carrel/web/start';
 import { SignInLinks } from '../account/sign-in-links';
@@ -33,7 +42,7 @@ import { OpacSignInCodeRequestDocument, OpacSignInDocument } from './generated/s
       @if (needsCode()) {
         <label class="field">
           <span i18n>Code from your app, or a recovery code</span>
-          <input name="code" required autocomplete="one-time-code" spellcheck="false" />
+          <input #code name="code" required autocomplete="one-time-code" spellcheck="false" />
         </label>
         <button
           class="button"
@@ -65,6 +74,11 @@ export class SignInForm {
   protected readonly submission = new Submission();
   protected readonly needsCode = signal(false);
   protected readonly isMailed = signal(false);
+  private readonly codeBox = viewChild<ElementRef<HTMLElement>>('code');
+
+  constructor() {
+    afterRenderEffect(() => this.codeBox()?.nativeElement.focus());
+  }
 
   protected async mailCode(username: string, password: string): Promise<void> {
     this.isMailed.set(

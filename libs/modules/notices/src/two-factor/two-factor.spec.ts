@@ -129,7 +129,10 @@ it('is not on until the app has shown a right code, and is for staff alone', asy
 it('lets each code in once, even when it is sent twice at once', async () => {
   const ada = await enrolled();
   expect(await signsIn(ada, codeIn(ada.secret, -30))).toEqual(['code WRONG_CODE']);
-  for (const code of [codeIn(ada.secret), ` ${ada.recoveryCodes[0].toLowerCase()} `]) {
+  for (const code of [
+    codeIn(ada.secret),
+    ` ${ada.recoveryCodes[0].replaceAll('O', '0').toLowerCase()} `,
+  ]) {
     const answers = await Promise.all([signsIn(ada, code), signsIn(ada, code)]);
     expect(answers.sort()).toEqual([[], ['code WRONG_CODE']]);
   }

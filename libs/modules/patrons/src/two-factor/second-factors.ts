@@ -146,6 +146,8 @@ export class SecondFactors {
 
   private async spendRecoveryCode(ctx: RequestContext, id: number, code: string): Promise<boolean> {
     const sql = 'DELETE FROM recovery_code WHERE patron_id = ? AND digest = ?';
-    return (await this.db.execute(ctx, sql, [id, digestOf(code)])).affectedRows > 0;
+    // Base 32 has none of these digits, so they are letters misread from paper.
+    const meant = code.replaceAll('0', 'O').replaceAll('1', 'I').replaceAll('8', 'B');
+    return (await this.db.execute(ctx, sql, [id, digestOf(meant)])).affectedRows > 0;
   }
 }

@@ -1,12 +1,12 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { DayPipe, query, Session } from '@carrel/web';
+import { DayTimePipe, query, Session } from '@carrel/web';
 import { DischargeActions, type NamedPatron } from './discharge-actions';
 import { PatronDischargeDocument } from './generated/discharges';
 
 @Component({
   selector: 'staff-patron-discharge',
-  imports: [DayPipe, MatButton],
+  imports: [DayTimePipe, MatButton],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @if (answer.data()?.patronDischarge; as discharge) {
@@ -26,9 +26,11 @@ import { PatronDischargeDocument } from './generated/discharges';
           </div>
         </div>
         @if (discharge.state === 'REQUESTED') {
-          <p i18n>They asked for one on {{ discharge.since | day }}.</p>
+          <p i18n>They asked for one on {{ discharge.since | dayTime }}.</p>
         } @else if (discharge.state === 'DISCHARGED') {
-          <p i18n>Discharged on {{ discharge.since | day }}. Lifting the restriction ends it.</p>
+          <p i18n>
+            Discharged on {{ discharge.since | dayTime }}. Lifting the restriction ends it.
+          </p>
         }
         @if (discharge.loans > 0) {
           <p class="muted" i18n>They can't have a certificate while they have items on loan.</p>

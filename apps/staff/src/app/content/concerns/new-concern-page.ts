@@ -54,6 +54,10 @@ const FIELDS: Field[] = [
     form {
       max-width: 720px;
     }
+
+    form ::ng-deep textarea {
+      min-height: 12lh;
+    }
   `,
 })
 export default class NewConcernPage {
