@@ -26,6 +26,9 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { ended, HoldStore } from '../holds/hold-store';
 import { HoldState } from '../holds/hold.entity';
+import { recallEnded } from '../recalls/recall-rules';
+import { RecallStore } from '../recalls/recall-store';
+import { RecallState } from '../recalls/recall.entity';
 import { DischargeLetters } from './discharge-letters';
 import { type DischargeStanding, DischargeState, obstaclesTo } from './discharge-standing';
 import { Discharge } from './discharge.entity';
@@ -62,6 +65,7 @@ export class Discharges {
     private readonly accounts: Accounts,
     private readonly ledger: Ledger,
     private readonly holds: HoldStore,
+    private readonly recalls: RecallStore,
     private readonly letters: DischargeLetters,
     private readonly audit: AuditLog,
     private readonly clock: Clock,
@@ -126,11 +130,7 @@ export class Discharges {
       // Written once now, so that no hold is cancelled for a letter that can't be printed.
       const letter = await this.write(tx, id);
       if (!letter.ok) return letter;
-      const holds = await this.holds.lockActive(tx, 'patron_id', [patronId]);
-      await this.holds.change(
-        tx,
-        holds.map((hold) => ended(hold, HoldState.CANCELLED, now)),
-      );
+      await this.cancelClaims(tx, patronId, now);
       await this.restrict(tx, patronId);
       return ok();
     });
@@ -183,6 +183,13 @@ export class Discharges {
         return refuse('NOT_FOUND', 'There is no such patron.');
       return work(tx, await this.standingOf(tx, patronId));
     });
+  }
+
+  private async cancelClaims(tx: Transaction, patronId: number, now: Date): Promise<void> {
+    const holds = await this.holds.lockActive(tx, 'patron_id', [patronId]);
+    await this.holds.change(tx, holds.map((hold) => ended(hold, HoldState.CANCELLED, now)));
+    const recalls = await this.recalls.active(tx, 'patron_id', [patronId]);
+    await this.recalls.change(tx, recalls.map((recall) => recallEnded(recall, RecallState.CANCELLED, now)));
   }
 
   private async restrict(tx: Transaction, subjectId: number): Promise<void> {

@@ -51,6 +51,10 @@ it('is asked for once nothing is owed, and then restricts, cancels holds and giv
   );
   await desk.lends(zoe, book);
   await desk.holds(zoe, wanted);
+  const lent = await desk.item();
+  await desk.lends(await library.patron(), lent);
+  await library.sets('UseRecalls', '1');
+  succeeded(await desk.does(`recallPlace(input: { patronId: ${zoe.id}, recordId: ${lent.recordId} })`));
   succeeded(
     await desk.does(
       `accountCharge(patronId: ${zoe.id}, input: { amount: "2.50", type: "MANUAL" })`,
@@ -76,6 +80,7 @@ it('is asked for once nothing is owed, and then restricts, cancels holds and giv
   expect(await library.count('discharges WHERE needed IS NOT NULL AND validated IS NOT NULL')).toBe(
     1,
   );
+  expect(await library.sql('SELECT state FROM recall')).toEqual([{ state: 'CANCELLED' }]);
   expect(faultsIn(await desk.checksOut(zoe, book))).toEqual([
     expect.stringContaining('RESTRICTED'),
   ]);

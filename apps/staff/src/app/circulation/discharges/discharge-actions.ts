@@ -16,7 +16,7 @@ export class DischargeActions {
   async grant({ id, name }: NamedPatron): Promise<void> {
     const isGranted = await this.dialogs.confirm({
       title: $localize`Discharge ${name}?`,
-      message: $localize`Their holds are cancelled, and they can't borrow until the restriction is lifted. They can download the certificate from their account.`,
+      message: $localize`Their holds and recalls are cancelled, and they can't borrow until the restriction is lifted. They can download the certificate from their account.`,
       action: $localize`Discharge`,
       run: () => this.api.mutate(DischargeGrantDocument, { patronId: id }),
     });

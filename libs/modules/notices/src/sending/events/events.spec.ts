@@ -182,7 +182,7 @@ it('welcomes a patron who is added by hand, and one who is imported only when as
 });
 
 it('reminds before and on the due day, once for each due date, also after a missed night', async () => {
-  const single = await reader(byEmail('PREDUE', { daysAhead: 3, wantsDigest: false }));
+  const single = await reader(byEmail('PREDUE', { daysAhead: 3, wantsDigest: false }), byEmail('DUE', { wantsDigest: false }));
   const digest = await reader(byEmail('PREDUE', { daysAhead: 1 }), byEmail('DUE'));
   const loans = [];
   for (const patron of [single, single, digest, digest])
@@ -190,14 +190,14 @@ it('reminds before and on the due day, once for each due date, also after a miss
   await nightAfter(10);
   expect([await codesOf(single), await codesOf(digest)]).toEqual([[], []]);
   for (const days of [2, 1, 0, 1, 0]) await nightAfter(days);
-  expect(await codesOf(single)).toEqual(['PREDUE', 'PREDUE']);
+  expect(await codesOf(single)).toEqual(['PREDUE', 'PREDUE', 'DUE', 'DUE']);
   expect((await outbox.of(digest)).map((it) => [it.code, barcodesIn(it).length])).toEqual([
     ['PREDUEDGST', 2],
     ['DUEDGST', 2],
   ]);
   succeeded(await desk.renews(loans[0]));
   await nightAfter(11);
-  expect(await codesOf(single)).toEqual(['PREDUE', 'PREDUE', 'PREDUE']);
+  expect(await codesOf(single)).toEqual(['PREDUE', 'PREDUE', 'DUE', 'DUE', 'PREDUE']);
 });
 
 it('tells how automatic renewal went, and of each refusal once', async () => {
