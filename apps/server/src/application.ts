@@ -1,6 +1,5 @@
-import { type Config, CoreModule } from '@carrel/core';
+import { type Config, CoreModule, serverLog } from '@carrel/core';
 import {
-  ConsoleLogger,
   type DynamicModule,
   type INestApplicationContext,
   Module,
@@ -20,9 +19,7 @@ export async function rootModule(config: Config, ...more: Type[]): Promise<Dynam
   };
 }
 
-/** Standard output is for results, so the log keeps to errors, which go to standard error. */
-export const NEST_OPTIONS = {
-  logger: new ConsoleLogger({ prefix: 'Carrel', logLevels: ['error', 'fatal'], colors: false }),
+export const NEST_OPTIONS = { logger: serverLog,
   abortOnError: false,
 };
 

@@ -1,13 +1,13 @@
 import { ADMIN } from '@carrel/admin';
 import { CALENDAR } from '@carrel/calendar';
 import { CARD_CREATOR } from '@carrel/card-creator';
-import { CASH } from '@carrel/cash';
+import { CASH, CASH_INVARIANTS } from '@carrel/cash';
 import { CATALOG } from '@carrel/catalog';
-import { CIRCULATION } from '@carrel/circulation';
+import { CIRCULATION_INVARIANTS, CIRCULATION } from '@carrel/circulation';
 import { CLUBS } from '@carrel/clubs';
 import { COMMUNITY, CONCERNS, PUBLISHING } from '@carrel/content';
-import type { ModuleManifest } from '@carrel/core';
-import { PLUGINS } from '@carrel/integrations';
+import { BATCH_INVARIANTS, type Invariant, type ModuleManifest } from '@carrel/core';
+import { OTHER_SYSTEMS, PLUGINS } from '@carrel/integrations';
 import { KOHA_IMPORT } from '@carrel/koha-import';
 import {
   ACCOUNT_RECEIPTS,
@@ -48,5 +48,9 @@ export const MODULES: ModuleManifest[] = [
   SCHEDULER,
   SERVER_FILES,
   PLUGINS,
+  OTHER_SYSTEMS,
   KOHA_IMPORT,
 ];
+
+/** What `carrel check` verifies. */
+export const INVARIANTS: Invariant[] = [...CIRCULATION_INVARIANTS, ...CASH_INVARIANTS, ...BATCH_INVARIANTS];

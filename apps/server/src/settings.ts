@@ -1,6 +1,7 @@
-import { type Config, type NamedFolder, StartupError } from '@carrel/core';
+import { type Config, type NamedFolder, StartupError, LOG_LEVELS, serverLog } from '@carrel/core';
 import { acquireServices } from '@carrel/embedded';
 import { existsSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { homedir } from 'node:os';
 import { basename, delimiter, isAbsolute, join, resolve, sep } from 'node:path';
 
@@ -43,6 +44,23 @@ function files(name: string): string[] {
   return paths.map((path) => resolve(path));
 }
 
+/** The first choice is the default. */
+function oneOf<T extends string>(name: string, choices: readonly T[]): T {
+  const chosen = choices.find((choice) => choice === (setting(name) ?? choices[0]));
+  if (!chosen) throw new StartupError(`${name} must be ${choices.join(' or ')}.`);
+  return chosen;
+}
+
+function networks(name: string): string[] {
+  const entries = (setting(name) ?? '').split(/[\s,]+/).filter(Boolean);
+  for (const entry of entries) {
+    const [, address = '', bits = 0] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];
+    if (!isIP(address) || Number(bits) > (isIP(address) === 4 ? 32 : 128))
+      throw new StartupError(`${name} must look like 10.1.2.3,192.168.4.0/24.`);
+  }
+  return entries;
+}
+
 /** Each is `Label=/path` or `/path`. One that is missing is no error, since a mount may come later. */
 function folders(name: string): NamedFolder[] {
   const entries = (setting(name) ?? '').split(delimiter).filter(Boolean);
@@ -80,6 +98,8 @@ export async function withConfig<T>(
   const cardFonts = files('CARREL_CARD_FONTS');
   const fileFolders = folders('CARREL_FILE_FOLDERS');
   const importFolders = folders('CARREL_IMPORT_FOLDERS');
+  const webhookNetworks = networks('CARREL_WEBHOOK_NETWORKS');
+  serverLog.level = oneOf('CARREL_LOG_LEVEL', LOG_LEVELS);
   const embedded =
     databaseUrl && redisUrl
       ? null
@@ -107,6 +127,8 @@ export async function withConfig<T>(
       dataDir: dataDir(),
       fileFolders,
       importFolders,
+      backupDir: resolve(setting('CARREL_BACKUP_DIR') ?? join(dataDir(), 'backups')),
+      webhookNetworks,
       now: () => new Date(),
     });
   } finally {

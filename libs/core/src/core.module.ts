@@ -8,6 +8,7 @@ import { Idempotency } from './api/idempotency';
 import { LocalGraph } from './api/local-graph';
 import { AUDIT_MODULES, AuditLog } from './audit/audit-log';
 import { ChangeWordings } from './audit/changes';
+import { BACKUPS_LOG } from './backups/backups-log';
 import { BatchKinds } from './batches/batch-kind';
 import { BatchReports } from './batches/batch-reports';
 import { BatchRowStore } from './batches/batch-row-store';
@@ -26,6 +27,7 @@ import { connect, connectionOf } from './database/data-source';
 import { Database } from './database/database';
 import { migrate } from './database/migrate';
 import { RecordEditor } from './editing/record-editor';
+import { EventStream } from './events/event-stream';
 import { GatheredEvents } from './events/gathered-events';
 import { Outbox } from './events/outbox';
 import { Uploads } from './files/uploads';
@@ -38,6 +40,9 @@ import { Worker } from './jobs/worker';
 import { Lists } from './lists/lists';
 import { AuditIndexes1797809000000 } from './migrations/audit-indexes';
 import { CoreTables1797724800000 } from './migrations/core-tables';
+import { EventOrder1798500000000 } from './migrations/event-order';
+import { Metrics } from './monitoring/metrics';
+import { MetricsController } from './monitoring/metrics.controller';
 import { OPAC_MAINTENANCE, TIME_ZONE, UNDO_DAYS } from './preferences/core-preferences';
 import { PREFERENCE_DEFINITIONS, Preferences } from './preferences/preferences';
 import { Redis } from './redis/redis';
@@ -54,6 +59,7 @@ const SERVICES = [
   ChangeWordings,
   Clock,
   Database,
+  EventStream,
   Gatekeeper,
   Housekeeping,
   Idempotency,
@@ -61,6 +67,7 @@ const SERVICES = [
   Jobs,
   Lists,
   LocalGraph,
+  Metrics,
   Nightly,
   Outbox,
   PermissionCatalogue,
@@ -75,7 +82,7 @@ const SERVICES = [
 @Global()
 @Module({
   imports: [ScheduleModule.forRoot()],
-  controllers: [BatchesController, UploadsController],
+  controllers: [BatchesController, MetricsController, UploadsController],
   providers: [
     ...SERVICES,
     BatchRowStore,
@@ -117,7 +124,12 @@ export class CoreModule {
 const CORE: ModuleManifest = {
   module: CoreModule,
   entities: [Batch, BatchRow],
-  migrations: [CoreTables1797724800000, AuditIndexes1797809000000],
+  migrations: [CoreTables1797724800000, AuditIndexes1797809000000, EventOrder1798500000000],
   views: [],
   preferences: [TIME_ZONE, UNDO_DAYS, OPAC_MAINTENANCE],
+  logs: [BACKUPS_LOG],
 };
+
+export function migrationNamesOf(modules: ModuleManifest[]): string[] {
+  return [CORE, ...modules].flatMap(({ migrations }) => migrations.map(({ name }) => name));
+}

@@ -1,5 +1,4 @@
 export * from './running';
 export * from './test-library';
 export * from './test-desk';
-export * from './seeded';
 export * from './test-mail';

@@ -33,7 +33,8 @@ interface Options {
   requestsPerMinute?: number;
   smtpUrl?: string;
   smsUrl?: string;
-  folders?: Partial<Pick<Config, 'dataDir' | 'fileFolders' | 'importFolders'>>;
+  folders?: Partial<Pick<Config, 'dataDir' | 'fileFolders' | 'importFolders' | 'backupDir'>>;
+  webhookNetworks?: string[];
 }
 
 /**
@@ -47,6 +48,7 @@ export async function aLibrary({
   smtpUrl,
   smsUrl,
   folders,
+  webhookNetworks = [],
 }: Options = {}) {
   const settings = await aDatabase();
   const clock = { now: new Date(`${TODAY}T12:00:00Z`) };
@@ -64,6 +66,8 @@ export async function aLibrary({
     dataDir: null,
     fileFolders: [],
     importFolders: [],
+    backupDir: null,
+    webhookNetworks,
     ...folders,
     now: () => clock.now,
   };
@@ -143,6 +147,17 @@ export class TestLibrary {
     const client = this.visitor();
     succeeded(await client.signsIn(patron.username, STAFF_PASSWORD));
     return Object.assign(client, patron as { id: string; cardNumber: string; username: string });
+  }
+
+  /** Another system, with an API token on these terms. */
+  async system(terms: object = {}) {
+    const { token, secret } = succeeded(
+      await this.admin.asks(
+        `mutation ($input: ApiTokenInput!) { apiTokenCreate(input: $input) { token { id } secret ${ERRORS} } }`,
+        { input: { name: 'Another system', ...terms } },
+      ),
+    );
+    return Object.assign(Client.withToken(this.url, secret), { id: token.id as string, secret });
   }
 
   async sets(preference: string, value: string) {

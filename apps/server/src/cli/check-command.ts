@@ -1,20 +1,7 @@
-import { CASH_INVARIANTS, type Invariant } from '@carrel/cash';
-import { Database, type RequestContext } from '@carrel/core';
+import { brokenInvariants, Database } from '@carrel/core';
 import type { Command } from 'commander';
+import { INVARIANTS } from '../modules';
 import { EXIT, withApplication } from './command';
-
-/** A module adds its own here. */
-const INVARIANTS: Invariant[] = [...CASH_INVARIANTS];
-const MAX_NAMED = 20;
-
-interface Finding {
-  rule: string;
-  subject: string;
-  /** How many rows break it. */
-  count: number;
-  /** The first of them. */
-  ids: string[];
-}
 
 export function addCheckCommand(program: Command): void {
   program
@@ -22,7 +9,7 @@ export function addCheckCommand(program: Command): void {
     .description("verify the data's invariants, and change nothing")
     .action((_options, command: Command) =>
       withApplication(command, async ({ app, ctx, json }) => {
-        const problems = await brokenInvariants(app.get(Database), ctx);
+        const problems = await brokenInvariants(app.get(Database), ctx, INVARIANTS);
         const checked = INVARIANTS.length;
         if (problems.length > 0) process.exitCode = EXIT.refused;
         if (json)
@@ -34,14 +21,4 @@ export function addCheckCommand(program: Command): void {
         console.log(`${checked - problems.length} of ${checked} invariants hold.`);
       }),
     );
-}
-
-async function brokenInvariants(db: Database, ctx: RequestContext): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const { rule, subject, sql } of INVARIANTS) {
-    const rows = await db.query<{ id: number }>(ctx, `SELECT id FROM (${sql}) broken ORDER BY id`);
-    const ids = rows.slice(0, MAX_NAMED).map(({ id }) => String(id));
-    if (rows.length > 0) findings.push({ rule, subject, count: rows.length, ids });
-  }
-  return findings;
 }

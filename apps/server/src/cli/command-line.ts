@@ -1,9 +1,10 @@
-import { ApiError, StartupError } from '@carrel/core';
+import { ApiError, BackupError, StartupError } from '@carrel/core';
 import { EmbeddedError } from '@carrel/embedded';
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../settings';
+import { addBackupCommands } from './backup-commands';
 import { addBatchCommands } from './batch-commands';
 import { addCatalogCommands } from './catalog-commands';
 import { addCalendarCommands } from './calendar-commands';
@@ -17,6 +18,7 @@ import { addPatronCommands } from './patron-commands';
 import { addReportCommands } from './report-commands';
 import { addSchemaCommand } from './schema-command';
 import { addStartCommand } from './start-command';
+import { addTokenCommands } from './token-commands';
 
 /** Runs the `carrel` command, and gives its exit status. */
 export async function runCommandLine(argv: string[]): Promise<number> {
@@ -39,6 +41,8 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     addReportCommands,
     addKohaCommands,
     addBatchCommands,
+    addTokenCommands,
+    addBackupCommands,
     addCheckCommand,
     addSchemaCommand,
   ])
@@ -48,7 +52,7 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
-    const isExplained = [StartupError, EmbeddedError, CommandRefusal, ApiError].some(
+    const isExplained = [StartupError, EmbeddedError, CommandRefusal, BackupError, ApiError].some(
       (kind) => error instanceof kind,
     );
     const { message, stack } = error as Error;

@@ -1,5 +1,5 @@
 import { SiteService } from '@carrel/admin';
-import { RequestContext, Worker } from '@carrel/core';
+import { RequestContext, serverLog, Worker } from '@carrel/core';
 import { ADMIN_USERNAME, FirstAdministrator, generatePassword } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { type Command, Option } from 'commander';
@@ -8,6 +8,7 @@ import { createServer } from 'node:net';
 import { createApplication } from '../application';
 import { DEMO_READER } from '../demo/demo-accounts';
 import { loadDemoIfEmpty } from '../demo/demo-library';
+import { serveMonitoring } from '../http/monitoring';
 import { listenError, serve } from '../http/serve';
 import { dataDir, setting, withConfig } from '../settings';
 import { stopRequested, wholeNumber } from './command';
@@ -16,6 +17,7 @@ interface StartOptions {
   demo?: boolean;
   port: number;
   host: string;
+  metricsPort?: number;
   role?: 'web' | 'worker';
 }
 
@@ -31,6 +33,7 @@ export function addStartCommand(program: Command): void {
       4280,
     )
     .option('--host <h>', 'the address to listen on', '127.0.0.1')
+    .option('--metrics-port <n>', 'serve /metrics and /health there too, without a token', wholeNumber(1, 65535))
     .addOption(
       new Option('--role <role>', 'do one of the two jobs only').choices(['web', 'worker']),
     )
@@ -39,7 +42,8 @@ export function addStartCommand(program: Command): void {
 
 async function start(options: StartOptions): Promise<void> {
   const stopped = stopRequested();
-  if (options.role !== 'worker') await demandFreePort(options);
+  if (options.role !== 'worker') await demandFreePort(options.host, options.port);
+  if (options.metricsPort) await demandFreePort(options.host, options.metricsPort, '--metrics-port');
   await withConfig(true, async (config) => {
     const served = options.role === 'worker' ? null : await serve(config, options);
     const app = served?.app ?? (await createApplication(config));
@@ -47,6 +51,8 @@ async function start(options: StartOptions): Promise<void> {
       const howToSignIn = served ? await prepareLibrary(app, options, served.url) : [];
       if (options.role !== 'web') app.get(Worker).start();
       served?.markReady();
+      const monitoring = options.metricsPort ? await serveMonitoring(app, options.host, options.metricsPort) : null;
+      serverLog.info('started', { role: options.role ?? 'both' });
       const lines = served
         ? [
             `Carrel is ready at ${served.url}/staff`,
@@ -57,6 +63,9 @@ async function start(options: StartOptions): Promise<void> {
       if (!setting('CARREL_DATABASE_URL')) lines.push(`Its data is in ${dataDir()}`);
       console.log(['', ...lines, 'Press Ctrl-C to stop.'].join('\n'));
       await stopped;
+      serverLog.info('stopping');
+      monitoring?.close();
+      await served?.drain();
     } finally {
       await app.close();
     }
@@ -64,12 +73,12 @@ async function start(options: StartOptions): Promise<void> {
 }
 
 /** Tried first, so that a taken port is reported before seconds go into starting a database. */
-async function demandFreePort({ host, port }: StartOptions): Promise<void> {
+async function demandFreePort(host: string, port: number, flag?: string): Promise<void> {
   const probe = createServer().listen(port, host);
   try {
     await once(probe, 'listening');
   } catch (error) {
-    throw listenError(error, host, port);
+    throw listenError(error, host, port, flag);
   }
   await once(probe.close(), 'close');
 }

@@ -19,6 +19,7 @@ import { addDemoCommunity } from './demo-community';
 import { addDemoConcerns } from './demo-concerns';
 import { addDemoContent } from './demo-content';
 import { addDemoDischarges } from './demo-discharges';
+import { addDemoIntegrations } from './demo-integrations';
 import { addDemoNotices } from './demo-notices';
 import { addDemoOpac } from './demo-opac';
 import { addDemoPatronTools } from './demo-patron-tools';
@@ -84,6 +85,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoAccounts(app, tx, url);
     await addDemoRequests(app, tx);
     await addDemoTasks(app, tx);
+    await addDemoIntegrations(app, tx);
     return true;
   });
   if (loaded) await addDemoIntake(app);

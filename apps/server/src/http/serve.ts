@@ -2,26 +2,27 @@ import {
   admitRequests,
   ApiModule,
   type Config,
-  Database,
-  Redis,
-  RequestContext,
   StartupError,
 } from '@carrel/core';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import compression from 'compression';
-import express, { type RequestHandler } from 'express';
+import express from 'express';
 import helmet from 'helmet';
 import type { AddressInfo } from 'node:net';
 import { NEST_OPTIONS, rootModule } from '../application';
+import { drainer } from './draining';
+import { health } from './monitoring';
 import { OpacPagesModule } from './opac-pages';
-import { appFiles, asksForPage, sendPage } from './single-page-app';
+import { appFiles, asksForPage, explorerPage, sendPage } from './single-page-app';
 
 export interface Served {
   app: NestExpressApplication;
   url: string;
   /** Until this is called, /health answers 503. */
   markReady(): void;
+  /** Takes no more requests, and waits for those in hand. */
+  drain(): Promise<void>;
 }
 
 // Script comes from Carrel's own files alone, and can call no other host. What staff write may show
@@ -35,6 +36,7 @@ const securityHeaders = helmet({
       styleSrc: ["'self'", "'unsafe-inline'"],
       scriptSrc: ["'self'"],
       imgSrc: ["'self'", 'data:', 'https:'],
+      fontSrc: ["'self'", 'data:'],
       mediaSrc: ["'self'", 'https:'],
       objectSrc: ["'none'"],
       baseUri: ["'self'"],
@@ -67,9 +69,12 @@ export async function serve(
   pages.use('/staff', appFiles('staff'), (request, response, next) =>
     asksForPage(request) ? sendPage(response, 'staff') : next(),
   );
+  pages.get(['/explorer', '/graphql'], explorerPage);
+  pages.use('/explorer', appFiles('explorer'));
   pages.use(appFiles('opac'));
   app.use(pages);
   admitRequests(app);
+  const drain = drainer(app.getHttpServer());
   try {
     await app.listen(port, host);
   } catch (error) {
@@ -78,35 +83,13 @@ export async function serve(
   }
   const bound = app.getHttpServer().address() as AddressInfo;
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
-  return { app, url, markReady: () => (isReady = true) };
+  return { app, url, markReady: () => (isReady = true), drain };
 }
 
-function health(app: NestExpressApplication, isReady: () => boolean): RequestHandler {
-  return async (_request, response) => {
-    const database = await app
-      .get(Database)
-      .query(RequestContext.unrestricted(), 'SELECT 1')
-      .then(
-        () => true,
-        () => false,
-      );
-    const checks = {
-      started: isReady(),
-      database,
-      redis: app.get(Redis).client.status === 'ready',
-    };
-    const isWell = Object.values(checks).every(Boolean);
-    response
-      .status(isWell ? 200 : 503)
-      .set('Cache-Control', 'no-store')
-      .json({ ok: isWell, ...checks });
-  };
-}
-
-export function listenError(error: unknown, host: string, port: number): unknown {
+export function listenError(error: unknown, host: string, port: number, flag = '--port'): unknown {
   const reasons: Record<string, string> = {
-    EADDRINUSE: `Port ${port} is already in use. Stop what is using it, or choose another with --port.`,
-    EACCES: `This user may not listen on port ${port}. Choose another with --port.`,
+    EADDRINUSE: `Port ${port} is already in use. Stop what is using it, or choose another with ${flag}.`,
+    EACCES: `This user may not listen on port ${port}. Choose another with ${flag}.`,
     EADDRNOTAVAIL: `This machine has no address ${host}. Choose another with --host.`,
     ENOTFOUND: `The host name ${host} is not known. Choose another with --host.`,
     EAI_AGAIN: `The host name ${host} is not known. Choose another with --host.`,

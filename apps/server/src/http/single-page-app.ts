@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../settings';
 
-export type AppName = 'staff' | 'opac';
+export type AppName = 'staff' | 'opac' | 'explorer';
 
 const HAS_HASH_IN_NAME = /-[\w-]{8}\.\w+$/;
 
@@ -42,3 +42,9 @@ export async function sendArticle(
 export function sendPage(response: Response, app: AppName): void {
   response.set('Cache-Control', 'no-cache').sendFile('index.html', { root: folderOf(app) });
 }
+
+/** A browser that opens the graph's own address gets the explorer too. Other clients are told to POST. */
+export const explorerPage: RequestHandler = (request, response, next) =>
+  request.path.startsWith('/explorer') || request.headers.accept?.includes('text/html')
+    ? sendPage(response, 'explorer')
+    : next();

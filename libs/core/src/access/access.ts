@@ -6,13 +6,14 @@ import {
   SetMetadata,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { Extensions } from '@nestjs/graphql';
-import type { GraphQLSchema } from 'graphql';
+import { Extensions, GqlExecutionContext } from '@nestjs/graphql';
+import type { GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import { contextOf } from '../context/ctx.decorator';
-import type { RequestContext } from '../context/request-context';
+import { Channel, type RequestContext } from '../context/request-context';
 import { OPAC_MAINTENANCE } from '../preferences/core-preferences';
 import { Preferences } from '../preferences/preferences';
 import { ApiError } from '../results/api-error';
+import { Identities } from './identities';
 import type { Permission } from './permissions';
 
 type AccessRule = 'public' | 'patron' | 'staff' | Permission;
@@ -58,6 +59,7 @@ export function demandAccess(ctx: RequestContext, rule: AccessRule | undefined):
   if (!ctx.may('catalogue') && KIOSK_RULES.some((permission) => ctx.may(permission)))
     return demandKioskAccess(ctx, rule);
   if (rule === 'patron') return;
+  if (rule === 'metrics' && ctx.may(rule)) return;
   if (!ctx.may('catalogue')) throw new ApiError('FORBIDDEN', 'This is for library staff.', 403);
   if (rule !== 'staff' && !ctx.may(rule)) {
     throw new ApiError('FORBIDDEN', `This needs the permission ${rule}.`, 403, {
@@ -72,16 +74,34 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
     private readonly preferences: Preferences,
+    private readonly identities: Identities,
   ) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
     const ctx = contextOf(execution);
     const handler = execution.getHandler();
-    demandAccess(ctx, this.reflector.get(ACCESS, handler));
+    const rule: AccessRule | undefined = this.reflector.get(ACCESS, handler);
+    demandAccess(ctx, rule);
+    if (ctx.channel === Channel.API) await this.demandFitsToken(ctx, rule, execution);
+    if (rule === 'metrics') return true;
     if (ctx.may('catalogue') || this.reflector.get(OPEN_IN_MAINTENANCE, handler)) return true;
     if (await this.preferences.get(ctx, OPAC_MAINTENANCE))
       throw new ApiError('MAINTENANCE', 'The catalogue is closed for maintenance.', 503);
     return true;
+  }
+
+  private async demandFitsToken(
+    ctx: RequestContext,
+    rule: AccessRule | undefined,
+    execution: ExecutionContext,
+  ): Promise<void> {
+    if (rule === 'public' || rule === 'staff') return;
+    const graph = execution.getType() === 'http' ? null : GqlExecutionContext.create(execution);
+    if (rule === 'patron' && graph)
+      throw new ApiError('FORBIDDEN', 'This is for a patron, and a token is none.', 403);
+    if (!ctx.actor?.libraries) return;
+    const operation = graph?.getInfo<GraphQLResolveInfo>().fieldName ?? '';
+    await this.identities.demandWithinLibraries?.(ctx, operation, graph?.getArgs() ?? {});
   }
 }
 

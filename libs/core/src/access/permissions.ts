@@ -119,6 +119,7 @@ export const PERMISSIONS = {
     includes: 'reports.execute_reports',
   },
   'reports.delete_reports': { description: 'Delete reports', includes: 'reports.execute_reports' },
+  metrics: { description: "Read the server's metrics, as Prometheus does" },
   plugins: { description: 'All work with plugins' },
   'plugins.tool': {
     description: 'See the tool plugins',

@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { json, type NextFunction, type Request, type Response } from 'express';
+import { Metrics } from '../monitoring/metrics';
 import { ApiError } from '../results/api-error';
 import { GRAPHQL_PATH } from './api.module';
 import { sendError } from './errors';
@@ -10,9 +11,15 @@ import { API_LIMITS, demandWithinLimits } from './operation-limits';
 /** Puts the gatekeeper and the limits in front of every route that is added after this call. */
 export function admitRequests(app: INestApplication): void {
   const gatekeeper = app.get(Gatekeeper);
+  const metrics = app.get(Metrics);
   const schemaHost = app.get(GraphQLSchemaHost);
 
   app.use(async (request: Request, response: Response, next: NextFunction) => {
+    const began = performance.now();
+    response.on('finish', () => {
+      const operation = response.locals['operation'] ?? request.route?.path ?? 'other';
+      metrics.answered(String(operation), response.statusCode, performance.now() - began);
+    });
     response.setHeader('Cache-Control', 'no-store');
     response.locals['ctx'] = await gatekeeper.admit(request);
     next();
@@ -25,7 +32,7 @@ export function admitRequests(app: INestApplication): void {
         response.setHeader('Allow', 'POST');
         throw new ApiError('BAD_REQUEST', 'Send GraphQL as JSON in a POST request.', 405);
       }
-      demandWithinLimits(schemaHost.schema, request.body ?? {});
+      response.locals['operation'] = demandWithinLimits(schemaHost.schema, request.body ?? {});
       next();
     },
   );

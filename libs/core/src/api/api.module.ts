@@ -14,8 +14,8 @@ import { WebSocketServer } from 'ws';
 import { AccessGuard, describeAccess } from '../access/access';
 
 import { RequestContext } from '../context/request-context';
-import { ApiError, FAULT_MESSAGE, logFault } from '../results/api-error';
-import { ApiExceptionFilter, formatError } from './errors';
+import { limitAnswerSize, withoutCutData } from './answer-size';
+import { ApiExceptionFilter, formatError, masked } from './errors';
 import { Gatekeeper } from './gatekeeper';
 import { API_LIMITS, demandWithin, demandWithinLimits } from './operation-limits';
 
@@ -29,9 +29,11 @@ function graphqlOptions(gatekeeper: Gatekeeper): ApolloDriverConfig {
     path: GRAPHQL_PATH,
     autoSchemaFile: true,
     sortSchema: true,
-    transformSchema: (built) => (schema = describeAccess(built)),
+    transformSchema: (built) => (schema = limitAnswerSize(describeAccess(built))),
     introspection: true,
     graphiql: false,
+    // Apollo would end the process at a signal, with requests still in hand.
+    stopOnTerminationSignals: false,
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     autoTransformHttpErrors: false,
@@ -40,6 +42,13 @@ function graphqlOptions(gatekeeper: Gatekeeper): ApolloDriverConfig {
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginCacheControlDisabled(),
+      {
+        requestDidStart: async () => ({
+          willSendResponse: async ({ response: { body } }) => {
+            if (body.kind === 'single') body.singleResult = withoutCutData(body.singleResult);
+          },
+        }),
+      },
     ],
     context: ({ res }: { res?: Response }, _id?: string, socketPayload: object = {}) =>
       res ? { ctx: res.locals['ctx'], res } : { ctx: admitted.get(socketPayload) },
@@ -51,18 +60,21 @@ function graphqlOptions(gatekeeper: Gatekeeper): ApolloDriverConfig {
           path: GRAPHQL_PATH,
           maxPayload: 4 * API_LIMITS.BODY_SIZE.max,
         }),
-        onSubscribe: async ({ extra, subscriptions }, _id, payload) => {
+        onNext: (_socket, _id, _payload, _args, result) => withoutCutData(result),
+        onSubscribe: async ({ extra, subscriptions, connectionParams }, _id, payload) => {
           try {
-            const ctx = await gatekeeper.admit((extra as { request: IncomingMessage }).request);
+            const { request } = extra as { request: IncomingMessage };
+            // A browser can't give a WebSocket headers, so clients send this one as a parameter.
+            const token = connectionParams?.['authorization'] ?? connectionParams?.['Authorization'];
+            if (typeof token === 'string') request.headers.authorization = token;
+            const ctx = await gatekeeper.admit(request);
             demandWithin('BODY_SIZE', Buffer.byteLength(JSON.stringify(payload)));
             demandWithin('SUBSCRIPTIONS', Object.keys(subscriptions).length);
             demandWithinLimits(schema, payload);
             admitted.set(payload, ctx);
             return undefined;
           } catch (error) {
-            if (error instanceof GraphQLError) return [error];
-            logFault('WebSocket', error);
-            return [new ApiError('INTERNAL_SERVER_ERROR', FAULT_MESSAGE)];
+            return [error instanceof GraphQLError ? error : masked('WebSocket', error)];
           }
         },
       },

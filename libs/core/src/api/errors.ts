@@ -1,7 +1,9 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Response } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import { ApiError, FAULT_MESSAGE, logFault } from '../results/api-error';
+import { isOutage } from '../database/outage';
+import { logFault } from '../monitoring/server-log';
+import { ApiError, FAULT_MESSAGE } from '../results/api-error';
 import { overLimit } from './operation-limits';
 
 /** Lets GraphQL's own errors and our refusals through. Anything else may hold SQL, and is masked. */
@@ -15,8 +17,15 @@ export function formatError(
   if (extensions['code'] !== 'INTERNAL_SERVER_ERROR' || cause instanceof GraphQLError) {
     return { message: withoutInputValue(message), locations, path, extensions };
   }
-  logFault('GraphQL', cause);
-  return { message: FAULT_MESSAGE, path, extensions: { code: 'INTERNAL_SERVER_ERROR' } };
+  return { ...masked('GraphQL', cause).toJSON(), path };
+}
+
+/** Logs a fault, and gives what the caller is told of it. */
+export function masked(where: string, error: unknown): ApiError {
+  logFault(where, error);
+  return isOutage(error)
+    ? new ApiError('UNAVAILABLE', "Carrel can't reach its database just now. Try again.", 503)
+    : new ApiError('INTERNAL_SERVER_ERROR', FAULT_MESSAGE, 500);
 }
 
 // GraphQL quotes the whole of a variable that it rejects, and that may hold a password.
@@ -43,11 +52,10 @@ function toApiError(error: unknown): ApiError {
   const httpStatus = error instanceof HttpException ? error.getStatus() : status;
   if (httpStatus === 404)
     return new ApiError('NOT_FOUND', 'There is nothing at this address.', 404);
-  if ((httpStatus && httpStatus < 500) || code === 'ECONNRESET') {
+  if ((httpStatus && httpStatus < 500) || (code === 'ECONNRESET' && !isOutage(error))) {
     return new ApiError('BAD_REQUEST', 'The request could not be read.', httpStatus ?? 400);
   }
-  logFault('HTTP', error);
-  return new ApiError('INTERNAL_SERVER_ERROR', FAULT_MESSAGE, 500);
+  return masked('HTTP', error);
 }
 
 @Catch()

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { IncomingMessage } from 'node:http';
 import proxyAddress from 'proxy-addr';
-import { Identities } from '../access/identities';
+import { bearerTokenOf, Identities } from '../access/identities';
 import { Config } from '../config/config';
 import { Channel, RequestContext } from '../context/request-context';
 import { type Throttle, Throttles } from '../redis/throttles';
@@ -46,7 +46,10 @@ export class Gatekeeper {
       const message = `This is over the rate limit of ${formatCount(max)} requests a minute. Try again in ${retryAfter} s.`;
       throw new ApiError('LIMIT_EXCEEDED', message, 429, { limit: 'RATE', max, retryAfter });
     }
-    return new RequestContext({ actor, channel: Channel.WEB, address });
+    const hasToken = bearerTokenOf(request) !== null;
+    if (hasToken && !actor)
+      throw new ApiError('UNAUTHENTICATED', 'This token is unknown, expired or revoked.', 401);
+    return new RequestContext({ actor, channel: hasToken ? Channel.API : Channel.WEB, address });
   }
 }
 

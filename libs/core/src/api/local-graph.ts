@@ -3,7 +3,8 @@ import { ModuleRef } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { graphql, GraphQLError } from 'graphql';
 import { RequestContext } from '../context/request-context';
-import { FAULT_MESSAGE, logFault } from '../results/api-error';
+import { logFault } from '../monitoring/server-log';
+import { FAULT_MESSAGE } from '../results/api-error';
 import { demandWithinLimits } from './operation-limits';
 
 /** Calls the API from within a web process, under the same access rules and limits as any caller. */

@@ -28,6 +28,7 @@ export const API_LIMITS = {
   DEPTH: { max: 10, unit: 'levels of depth' },
   PAGE_SIZE: { max: 1000, unit: 'rows in a page' },
   COST: { max: 150_000, unit: 'points of cost (ask for fewer rows or fields)' },
+  ANSWER_SIZE: { max: 250_000, unit: 'values in an answer (ask for fewer rows or fields)' },
   SUBSCRIPTIONS: { max: 20, unit: 'open subscriptions on a connection' },
 } as const;
 
@@ -58,16 +59,17 @@ export interface Operation {
  * Refuses an operation that is too large, before the costlier work of validating it. Cost depends
  * on page sizes given as variables, which validation rules (and so GraphQL Armor) can't see.
  * Whatever is malformed is let through, for GraphQL itself to explain.
+ * Gives the first root field, if the schema has it, as the name to count the operation under.
  */
-export function demandWithinLimits(schema: GraphQLSchema, operation: Operation): void {
+export function demandWithinLimits(schema: GraphQLSchema, operation: Operation): string | undefined {
   const document = parsed(operation.query);
-  if (!document) return;
+  if (!document) return undefined;
   let selections = 0;
   visit(document, {
     SelectionSet: (node) => demandWithin('FIELDS', (selections += node.selections.length)),
   });
   const chosen = getOperationAST(document, operation.operationName);
-  if (!chosen) return;
+  if (!chosen) return undefined;
   const variables = { ...operation.variables };
   for (const { variable, defaultValue } of chosen.variableDefinitions ?? []) {
     if (defaultValue) variables[variable.name.value] ??= valueFromASTUntyped(defaultValue);
@@ -75,6 +77,8 @@ export function demandWithinLimits(schema: GraphQLSchema, operation: Operation):
   const meter = new Meter(schema, document, variables);
   const root = schema.getRootType(chosen.operation) ?? undefined;
   demandWithin('COST', meter.costOf(chosen.selectionSet, root, 1, null));
+  const [first] = chosen.selectionSet.selections;
+  return first.kind === Kind.FIELD ? root?.getFields()[first.name.value]?.name : undefined;
 }
 
 function parsed(query: unknown): DocumentNode | null {

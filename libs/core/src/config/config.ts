@@ -30,6 +30,10 @@ export abstract class Config {
   abstract readonly fileFolders: NamedFolder[];
   /** The folders from which scheduled imports read. */
   abstract readonly importFolders: NamedFolder[];
+  /** Where scheduled backups go. */
+  abstract readonly backupDir: string | null;
+  /** The private addresses and networks that a webhook may be sent to. */
+  abstract readonly webhookNetworks: string[];
   abstract readonly now: () => Date;
 }
 

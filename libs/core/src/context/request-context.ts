@@ -1,14 +1,17 @@
 import DataLoader from 'dataloader';
 import type { EntityManager } from 'typeorm';
 import { holds, type Permission } from '../access/permissions';
+import { codeKey } from '../text/codes';
 
 export interface Actor {
-  /** The patron's id. Null for the server's operator and for Carrel itself. */
+  /** The patron's id, or an API token's with a minus. Null for the operator and for Carrel itself. */
   id: number | null;
   name: string;
   /** The library at which they are working. */
   libraryCode: string | null;
   permissions: readonly string[];
+  /** Set for a token that is limited to the patrons of these libraries. */
+  libraries?: readonly string[];
 }
 
 /** How a change came in. */
@@ -16,6 +19,8 @@ export enum Channel {
   WEB = 'WEB',
   /** How the log names WEB for someone who is not staff. */
   OPAC = 'OPAC',
+  /** With an API token. */
+  API = 'API',
   COMMAND = 'COMMAND',
   SYSTEM = 'SYSTEM',
 }
@@ -52,6 +57,11 @@ export class RequestContext {
 
   may(permission: Permission): boolean {
     return holds(this.actor?.permissions ?? [], permission);
+  }
+
+  /** Whether the caller may have to do with the patrons of a library. */
+  reaches(libraryCode: string): boolean {
+    return this.actor?.libraries?.some((code) => codeKey(code) === codeKey(libraryCode)) ?? true;
   }
 
   /** Works something out at most once in this request or transaction. */

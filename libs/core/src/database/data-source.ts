@@ -72,8 +72,12 @@ export async function connect(url: string, manifests: ModuleManifest[]): Promise
   try {
     return await dataSource.initialize();
   } catch (error) {
-    const { message, code } = error as NodeJS.ErrnoException;
-    const place = connection.socketPath ?? `${connection.host}:${connection.port}`;
-    throw new StartupError(`Can't reach the database at ${place}: ${message || code}`);
+    throw unreachable(connection, error);
   }
+}
+
+export function unreachable(connection: mysql.ConnectionOptions, error: unknown): StartupError {
+  const { message, code } = error as NodeJS.ErrnoException;
+  const place = connection.socketPath ?? `${connection.host}:${connection.port}`;
+  return new StartupError(`Can't reach the database at ${place}: ${message || code}`);
 }

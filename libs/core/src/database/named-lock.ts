@@ -1,5 +1,8 @@
 import type { DataSource } from 'typeorm';
 
+/** Lock names are shared by all of a server's databases. */
+export const lockName = (sql: string): string => `CONCAT(LEFT(MD5(DATABASE()), 16), ':', ${sql})`;
+
 /**
  * Runs `work` if this process can take the lock within `waitSeconds`, and says whether it could.
  * MySQL frees the lock the moment its holder dies, so there is no lease to renew or wait out.
@@ -10,11 +13,9 @@ export async function withNamedLock(
   waitSeconds: number,
   work: () => Promise<void>,
 ): Promise<boolean> {
-  // Lock names are shared by all of a server's databases.
-  const lockName = "CONCAT(LEFT(MD5(DATABASE()), 16), ':', ?)";
   const runner = dataSource.createQueryRunner();
   try {
-    const [{ taken }] = await runner.query(`SELECT GET_LOCK(${lockName}, ?) AS taken`, [
+    const [{ taken }] = await runner.query(`SELECT GET_LOCK(${lockName('?')}, ?) AS taken`, [
       name,
       waitSeconds,
     ]);
@@ -23,7 +24,8 @@ export async function withNamedLock(
       await work();
       return true;
     } finally {
-      await runner.query(`DO RELEASE_LOCK(${lockName})`, [name]);
+      // If the connection has gone, so has the lock.
+      await runner.query(`DO RELEASE_LOCK(${lockName('?')})`, [name]).catch(() => undefined);
     }
   } finally {
     await runner.release();

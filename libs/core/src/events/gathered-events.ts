@@ -3,7 +3,7 @@ import { RequestContext, type Transaction } from '../context/request-context';
 import { Database } from '../database/database';
 import { groupBy } from '../database/rows';
 import { Worker } from '../jobs/worker';
-import { logFault } from '../results/api-error';
+import { logFault } from '../monitoring/server-log';
 
 type Listener<P> = (tx: Transaction, payloads: P[]) => Promise<void>;
 

@@ -1,12 +1,9 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { RequestContext, type Transaction } from '../context/request-context';
 import { Database } from '../database/database';
-import { Housekeeping } from '../jobs/housekeeping';
 import { Jobs } from '../jobs/jobs';
-import { Clock, DAY } from '../time/clock';
+import { Clock } from '../time/clock';
 import { GatheredEvents } from './gathered-events';
-
-const KEPT_FOR = 30 * DAY;
 
 /** Names an event and the shape of what it says. Payloads hold ids, not personal data. */
 export class EventType<Payload extends object> {
@@ -18,22 +15,15 @@ export class EventType<Payload extends object> {
 
 /** How a module tells later ones what happened. An event exists only if its transaction commits. */
 @Injectable()
-export class Outbox implements OnModuleInit {
+export class Outbox {
   private readonly jobKinds = new Map<string, string[]>();
 
   constructor(
     private readonly db: Database,
     private readonly jobs: Jobs,
-    private readonly housekeeping: Housekeeping,
     private readonly gathered: GatheredEvents,
     private readonly clock: Clock,
   ) {}
-
-  onModuleInit(): void {
-    this.housekeeping.add((ctx) =>
-      this.db.execute(ctx, 'DELETE FROM event WHERE created_at < ?', [this.clock.ago(KEPT_FOR)]),
-    );
-  }
 
   async add<P extends object>(tx: Transaction, type: EventType<P>, payload: P): Promise<void> {
     const { insertId } = await this.db.execute(
@@ -69,13 +59,14 @@ export class Outbox implements OnModuleInit {
     this.jobs.handle(kind, {
       run: (job) =>
         this.db.transaction(RequestContext.unrestricted(), async (tx) => {
+          // First, so that of two workers who both think the job theirs, the second does nothing.
+          if (!(await this.jobs.finish(tx, job))) return;
           const [event] = await this.db.query<{ payload: string }>(
             tx,
             'SELECT payload FROM event WHERE id = ?',
             [job.subjectId],
           );
           if (event) await listener(tx, JSON.parse(event.payload));
-          await this.jobs.finish(tx, job);
         }),
     });
   }

@@ -1,7 +1,7 @@
 import { csvLine } from '@carrel/tabular';
 import { StreamableFile } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { logFault } from '../results/api-error';
+import { logFault } from '../monitoring/server-log';
 
 type Chunks = AsyncIterable<string[][]> | Iterable<string[][]>;
 

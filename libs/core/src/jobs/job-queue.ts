@@ -1,7 +1,7 @@
 import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
 import Bull from 'bull';
 import { Redis } from '../redis/redis';
-import { logFault } from '../results/api-error';
+import { logFault } from '../monitoring/server-log';
 
 const JOBS_AT_ONCE = 4;
 

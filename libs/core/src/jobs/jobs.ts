@@ -5,7 +5,9 @@ import { Config } from '../config/config';
 import { RequestContext, Transaction } from '../context/request-context';
 import { Database } from '../database/database';
 import { withNamedLock } from '../database/named-lock';
-import { logFault } from '../results/api-error';
+import { isOutage } from '../database/outage';
+import { Metrics } from '../monitoring/metrics';
+import { logFault } from '../monitoring/server-log';
 import { JobQueue } from './job-queue';
 
 const MAX_FAILURES = 3;
@@ -50,6 +52,7 @@ export class Jobs implements OnModuleDestroy {
     private readonly dataSource: DataSource,
     private readonly queue: JobQueue,
     private readonly config: Config,
+    private readonly metrics: Metrics,
   ) {}
 
   handle(kind: string, handler: JobHandler): void {
@@ -67,9 +70,10 @@ export class Jobs implements OnModuleDestroy {
     tx.afterCommit.push(() => this.queue.ring({ id: insertId, starts: 0 }));
   }
 
-  /** Ends a job in the transaction that holds its effects, so that they happen exactly once. */
-  async finish(ctx: RequestContext, job: Pick<Job, 'id'>): Promise<void> {
-    await this.db.execute(ctx, "UPDATE job SET state = 'DONE' WHERE id = ?", [job.id]);
+  /** Ends a job in the transaction that holds its effects, so that they happen exactly once. False if it had ended. */
+  async finish(ctx: RequestContext, job: Pick<Job, 'id'>): Promise<boolean> {
+    const sql = "UPDATE job SET state = 'DONE' WHERE id = ? AND state <> 'DONE'";
+    return (await this.db.execute(ctx, sql, [job.id])).affectedRows > 0;
   }
 
   /** Rings again for what a crash, a failure or a wiped Redis left unfinished. */
@@ -113,12 +117,18 @@ export class Jobs implements OnModuleDestroy {
   private async attempt({ id, kind, subjectId, failures }: PendingJob): Promise<void> {
     const handler = this.handlers.get(kind);
     await this.db.execute(this.ctx, 'UPDATE job SET starts = starts + 1 WHERE id = ?', [id]);
+    const began = performance.now();
+    const count = (outcome: string): void =>
+      this.metrics.tried({ id, kind }, outcome, performance.now() - began);
     try {
       if (!handler) throw new Error(`No module handles jobs of the kind ${kind}.`);
       await handler.run({ id, subjectId, stopping: this.stopping.signal });
       await this.finish(this.ctx, { id });
+      count('done');
     } catch (error) {
-      if (this.stopping.signal.aborted) return;
+      // Neither is the job's fault, so neither uses up one of its tries.
+      if (this.stopping.signal.aborted || isOutage(error)) return count('interrupted');
+      count('failed');
       logFault(`Job ${id} (${kind})`, error);
       const isLastTry = failures + 1 >= MAX_FAILURES;
       if (isLastTry) await handler?.giveUp?.(subjectId);

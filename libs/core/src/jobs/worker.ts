@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Cron, CronExpression, Interval } from '@nestjs/schedule';
-import { logFault } from '../results/api-error';
+import { logFault } from '../monitoring/server-log';
 import { Housekeeping } from './housekeeping';
 import { JobQueue } from './job-queue';
 import { Jobs } from './jobs';

@@ -1,4 +1,3 @@
-import { Logger } from '@nestjs/common';
 import { GraphQLError } from 'graphql';
 
 /** A refusal of the whole request, safe to show. Any other exception is a fault, and is masked. */
@@ -18,8 +17,3 @@ export function limitExceeded(limit: string, max: number, message: string, statu
 }
 
 export const FAULT_MESSAGE = 'Something went wrong on the server. Its log has the details.';
-
-/** Logs the stack alone: a database error also carries its SQL, and with it personal data. */
-export function logFault(where: string, error: unknown): void {
-  new Logger(where).error(error instanceof Error ? error.stack : String(error));
-}

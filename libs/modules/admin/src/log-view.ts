@@ -50,6 +50,7 @@ export const LOG_VIEW: KohaView = {
     interface: sqlCase('channel', {
       WEB: 'intranet',
       OPAC: 'opac',
+      API: 'api',
       COMMAND: 'commandline',
       SYSTEM: 'cron',
     }),

@@ -1,6 +1,8 @@
 export { AccountPrivacy } from './accounts/account-privacy';
 export { Accounts } from './accounts/accounts';
+export { AccountLine } from './accounts/account.entity';
 export * from './accounts/ledger';
+export { LINES_CHANGED } from './accounts/postings';
 export * from './cash.module';
 export * from './checks/cash-invariants';
 export { ManualLines } from './payments/manual-lines';

@@ -1,3 +1,4 @@
+export { ITEMS_CHANGED, RECORDS_CHANGED } from './catalog-events';
 export * from './catalog.module';
 export * from './deletion-blockers';
 export { Item } from './items/item.entity';

@@ -1,13 +1,15 @@
 export { ArticleFormat, ArticleRequestState } from './article-requests/article-request.entity';
 export { ArticleRequests } from './article-requests/article-requests';
 export { DischargeLetters, type DischargeRow, Discharges } from './discharges';
+export * from './checks/circulation-invariants';
 export * from './circulation.module';
 export { ROTATING_COLLECTION_TABLE, RotatingCollections } from './collections/rotating-collections';
 export { CheckIn } from './desk/check-in';
 export { Checkout } from './desk/checkout';
 export { Renewals } from './desk/renewals';
 export { LoanExtension } from './due-dates/loan-extension';
-export { CIRCULATION_EVENTS } from './history/circulation-history';
+export { Hold } from './holds/hold.entity';
+export { CIRCULATION_EVENTS, type HappeningType, subjectTypeOf } from './history/circulation-history';
 export { HOLDS_LOST } from './holds/lost-pulls';
 export * from './holds/placing';
 export { FineDescriptions, type FinedLoan } from './loans/fine-descriptions';

@@ -23,6 +23,7 @@ export const ERRORS = 'userErrors { code message field }';
 /** One person at one browser, talking to Carrel over HTTP and WebSocket. */
 export class Client {
   cookie = '';
+  headers: Record<string, string> = {};
 
   constructor(readonly url: string) {}
 
@@ -32,10 +33,14 @@ export class Client {
     return admin;
   }
 
+  static withToken(url: string, token: string): Client {
+    return Object.assign(new Client(url), { headers: { authorization: `Bearer ${token}` } });
+  }
+
   async fetch(path: string, init: RequestInit = {}): Promise<Response> {
     const response = await fetch(this.url + path, {
       ...init,
-      headers: { cookie: this.cookie, ...init.headers },
+      headers: { cookie: this.cookie, ...this.headers, ...init.headers },
     });
     this.cookie = response.headers.get('set-cookie')?.split(';')[0] ?? this.cookie;
     return response;
@@ -59,7 +64,7 @@ export class Client {
   }
 
   socket(headers: Record<string, string> = {}): SocketClient {
-    const options = { headers: { cookie: this.cookie, ...headers } };
+    const options = { headers: { cookie: this.cookie, ...this.headers, ...headers } };
     class WithCookie extends WebSocket {
       constructor(address: string, protocol: string) {
         super(address, protocol, options);

@@ -3,3 +3,4 @@ export * from './client';
 export * from './processes';
 export * from './koha-dump';
 export * from './authenticator';
+export * from './seeded';

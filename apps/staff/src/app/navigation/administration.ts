@@ -5,6 +5,7 @@ const CATALOGUE = $localize`Catalogue`;
 const LENDING = $localize`Lending`;
 const CASH = $localize`Cash`;
 const BASICS = $localize`The library`;
+const OTHER_SYSTEMS = $localize`Other systems`;
 
 /** The Administration page. */
 export const ADMINISTRATION: Destination[] = [
@@ -107,4 +108,6 @@ export const ADMINISTRATION: Destination[] = [
     link: '/admin/payment-types',
     permissions: ['parameters.manage_accounts'],
   },
+  { places: ['admin'], group: OTHER_SYSTEMS, label: $localize`API tokens`, description: $localize`Let another system in, with chosen permissions and libraries.`, icon: 'key', link: '/integrations/tokens', permissions: ['superlibrarian'] },
+  { places: ['admin'], group: OTHER_SYSTEMS, label: $localize`Webhooks`, description: $localize`Tell another system what has changed, and see what it was sent.`, icon: 'send', link: '/integrations/webhooks', permissions: ['superlibrarian'] },
 ];

@@ -1,4 +1,4 @@
-import { DEFAULT_PAGE_SIZE, RequestContext, toRowId } from '@carrel/core';
+import { DEFAULT_PAGE_SIZE, PageInfo, RequestContext, toRowId } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { ArgsType, Field, Int, ObjectType } from '@nestjs/graphql';
 import { AuditEntry } from './audit-entry.entity';
@@ -15,15 +15,6 @@ export class AuditTrailArgs {
 
   @Field(() => AuditEntryFilter, { nullable: true, description: 'Narrows the list.' })
   filter?: AuditEntryFilter | null;
-}
-
-@ObjectType({ description: 'Where a page of a growing list ends.' })
-class PageInfo {
-  @Field({ description: 'Whether more rows follow.' })
-  hasNextPage!: boolean;
-
-  @Field(() => String, { nullable: true, description: 'Pass this as `after` for the next page.' })
-  endCursor!: string | null;
 }
 
 @ObjectType({ description: 'One page of the audit log.' })

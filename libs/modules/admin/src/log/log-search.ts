@@ -22,8 +22,9 @@ export class LogSearch {
     const query = this.db.repository(ctx, AuditEntry).createQueryBuilder('entry');
     for (const [field, value] of Object.entries(texts))
       if (value) query.andWhere({ [field]: value });
-    for (const [field, id] of Object.entries({ actorId, batchId }))
-      if (id) query.andWhere({ [field]: toRowId(id) });
+    if (batchId) query.andWhere({ batchId: toRowId(batchId) });
+    if (actorId)
+      query.andWhere({ actorId: actorId.startsWith('-') ? -toRowId(actorId.slice(1)) : toRowId(actorId) });
     const zone = await this.clock.zone(ctx);
     if (from) query.andWhere('entry.createdAt >= :from', { from: zone.startOf(from) });
     if (to && to < '9999')

@@ -70,7 +70,6 @@ export class Ledger {
         moved.filter(({ sourceKey }) => !before.has(sourceKey)),
       )),
     ]);
-    const now = sqlTime(this.clock.now());
     const entries = moved.map((charge) => {
       const difference = charge.amount - soFar(charge);
       const grows = difference > 0n ? EntryKind.INCREASE : EntryKind.DECREASE;
@@ -79,18 +78,9 @@ export class Ledger {
     });
     const lowered = entries.filter(({ difference }) => difference < 0n).map(({ lineId }) => lineId);
     await this.postings.lock(tx, lowered);
-    await insertRows(
+    await this.postings.addEntries(
       tx,
-      'account_entry',
-      ['line_id', 'kind', 'amount', 'reason', 'actor_id', 'created_at'],
-      entries.map(({ lineId, kind, difference, charge }) => [
-        lineId,
-        kind,
-        decimalOf(difference),
-        charge.reason ?? null,
-        tx.actor?.id ?? null,
-        now,
-      ]),
+      entries.map(({ lineId, kind, difference, charge }) => [lineId, kind, difference, null, charge.reason]),
     );
     await this.audit.record(
       tx,

@@ -10,12 +10,17 @@ import {
   insertRows,
   type RequestContext,
   type Transaction,
+  EventType,
+  Outbox,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { EntryKind } from './account.entity';
 import { excessOn, type Standing, standingOf, WAIVERS } from './ledger-rules';
 
 export const MONEY_LOG: AuditModule = { name: 'FINES', label: 'Money' };
+
+/** Lines that are new, or whose amount or outstanding part has moved. */
+export const LINES_CHANGED = new EventType<{ created: number[]; updated: number[] }>('LinesChanged');
 
 /** How and where money changed hands. */
 export interface Tender {
@@ -62,6 +67,7 @@ export class Postings {
   constructor(
     private readonly db: Database,
     private readonly audit: AuditLog,
+    private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
 
@@ -193,9 +199,14 @@ export class Postings {
     );
   }
 
-  private addEntries(tx: Transaction, entries: EntryRow[]): Promise<void> {
+  async addEntries(tx: Transaction, entries: EntryRow[]): Promise<void> {
+    if (entries.length === 0) return;
+    const linesOf = (isNew: boolean): number[] => [
+      ...new Set(entries.filter(([, kind]) => (kind === EntryKind.CREATE) === isNew).map(([id]) => id)),
+    ];
+    await this.outbox.add(tx, LINES_CHANGED, { created: linesOf(true), updated: linesOf(false) });
     const shared = [tx.actor?.id ?? null, this.clock.now()];
-    return insertRows(
+    await insertRows(
       tx,
       'account_entry',
       ['line_id', 'kind', 'amount', 'other_line_id', 'reason', 'actor_id', 'created_at'],

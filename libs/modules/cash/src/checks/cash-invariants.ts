@@ -1,11 +1,4 @@
-/** Something that must hold of the stored data. */
-export interface Invariant {
-  rule: string;
-  /** What the ids are of. */
-  subject: string;
-  /** Selects the `id` of each row that breaks it. One statement sees one moment, also on live data. */
-  sql: string;
-}
+import type { Invariant } from '@carrel/core';
 
 const LINES = `(SELECT line.*, COALESCE(SUM(amount), 0) AS outstanding,
     COALESCE(SUM(IF(other_line_id IS NULL, amount, 0)), 0) AS amount,

@@ -14,9 +14,11 @@ import {
   type SqlValue,
   Transaction,
   updateRows,
+  Outbox,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, In } from 'typeorm';
+import { ITEMS_CHANGED, tellOf } from '../catalog-events';
 import { CATALOGUING_LOG, ITEM } from '../catalog-log';
 import { insertNumbered } from '../insert-numbered';
 import { NO_STAMPS, stampsOf } from './item-stamps';
@@ -49,6 +51,7 @@ export class ItemStore {
   constructor(
     private readonly db: Database,
     private readonly audit: AuditLog,
+    private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
 
@@ -127,13 +130,14 @@ export class ItemStore {
     );
   }
 
-  private log(tx: Transaction, action: string, entries: [number, Changes][]): Promise<void> {
+  private async log(tx: Transaction, action: string, entries: [number, Changes][]): Promise<void> {
     const records = entries.map(([subjectId, changes]) => ({
       action,
       subjectType: ITEM,
       subjectId,
       changes,
     }));
-    return this.audit.record(tx, CATALOGUING_LOG, records);
+    await this.audit.record(tx, CATALOGUING_LOG, records);
+    await tellOf(this.outbox, tx, ITEMS_CHANGED, records);
   }
 }

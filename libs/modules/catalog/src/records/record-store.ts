@@ -8,9 +8,12 @@ import {
   type SqlValue,
   Transaction,
   updateRows,
+  type AuditRecord,
+  Outbox,
 } from '@carrel/core';
 import { fromMarcXml, type MarcRecord, toMarcXml } from '@carrel/marc';
 import { Injectable } from '@nestjs/common';
+import { RECORDS_CHANGED, tellOf } from '../catalog-events';
 import { CATALOGUING_LOG, RECORD } from '../catalog-log';
 import { indexHeadings } from '../headings/heading-index';
 import { insertNumbered } from '../insert-numbered';
@@ -33,6 +36,7 @@ export class RecordStore {
   constructor(
     private readonly db: Database,
     private readonly audit: AuditLog,
+    private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
 
@@ -60,7 +64,7 @@ export class RecordStore {
       subjectId: ids[index],
       changes: changesTo({}, { title, author }),
     }));
-    await this.audit.record(tx, CATALOGUING_LOG, entries);
+    await this.log(tx, entries);
     return ids;
   }
 
@@ -82,7 +86,7 @@ export class RecordStore {
       subjectId: id,
       changes: marcChanges(before, after),
     }));
-    await this.audit.record(tx, CATALOGUING_LOG, entries);
+    await this.log(tx, entries);
   }
 
   async remove(tx: Transaction, records: { id: number; before: MarcRecord }[]): Promise<void> {
@@ -105,12 +109,17 @@ export class RecordStore {
       subjectId: id,
       changes: marcChanges(before, null),
     }));
-    await this.audit.record(tx, CATALOGUING_LOG, entries);
+    await this.log(tx, entries);
   }
 
   /** What it takes to store a record, for a caller that writes the rows under ids of its own. */
   rowsOf(marc: MarcRecord): Prepared & { words: [kind: string, word: string][] } {
     return { ...this.prepare(marc), words: searchWordsOf(marc) };
+  }
+
+  private async log(tx: Transaction, entries: AuditRecord[]): Promise<void> {
+    await this.audit.record(tx, CATALOGUING_LOG, entries);
+    await tellOf(this.outbox, tx, RECORDS_CHANGED, entries);
   }
 
   private prepare(marc: MarcRecord): Prepared {

@@ -72,6 +72,10 @@ const HAPPENINGS = {
 
 export type HappeningType = keyof typeof HAPPENINGS;
 
+export function subjectTypeOf(type: HappeningType): string {
+  return HAPPENINGS[type].subjectType;
+}
+
 /** Tells later modules what happened to which loans, holds, requests or items. */
 export const CIRCULATION_EVENTS = Object.fromEntries(
   Object.keys(HAPPENINGS).map((type) => [type, new EventType(`Circulation.${type}`)]),

@@ -14,7 +14,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { ID } from '@nestjs/graphql';
-import { In, type SelectQueryBuilder } from 'typeorm';
+import { type FindOptionsWhere, In, type SelectQueryBuilder } from 'typeorm';
 import { PatronListAccess } from '../lists/patron-list-access';
 import { Patron } from '../records/patron.entity';
 import { searchTermsOf } from './search-words';
@@ -77,12 +77,12 @@ export class PatronSearch {
 
   byId(ctx: RequestContext, id: number): Promise<Patron | null> {
     return ctx.load('patron', id, async (ids) =>
-      indexBy(await this.db.repository(ctx, Patron).findBy({ id: In(ids) }), (patron) => patron.id),
+      indexBy(await this.db.repository(ctx, Patron).findBy({ id: In(ids), ...inReach(ctx) }), (patron) => patron.id),
     );
   }
 
   byCardNumber(ctx: RequestContext, cardNumber: string): Promise<Patron | null> {
-    return this.db.repository(ctx, Patron).findOneBy({ cardNumber: normaliseCode(cardNumber) });
+    return this.db.repository(ctx, Patron).findOneBy({ cardNumber: normaliseCode(cardNumber), ...inReach(ctx) });
   }
 
   private async narrowing(
@@ -95,6 +95,7 @@ export class PatronSearch {
     const list = listId == null ? null : await this.patronLists.find(ctx, toRowId(String(listId)));
     const parameters = { today: await this.clock.today(ctx), listId: list?.id ?? 0 };
     return (query) => {
+      if (ctx.actor?.libraries) query.andWhere(inReach(ctx));
       if (search) matchWords(query, searchTermsOf(search), byAttribute);
       const among = (isWanted: unknown, patronIds: string): void => {
         if (isWanted != null)
@@ -121,6 +122,11 @@ export class PatronSearch {
     );
     return rows.map(({ id }) => id);
   }
+}
+
+/** For a token that is limited to some libraries, no other library's patrons exist. */
+function inReach({ actor }: RequestContext): FindOptionsWhere<Patron> {
+  return actor?.libraries ? { libraryCode: In(actor.libraries) } : {};
 }
 
 function matchWords(query: SelectQueryBuilder<Patron>, terms: string[], alsoIds: number[]): void {

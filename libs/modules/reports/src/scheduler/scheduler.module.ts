@@ -3,6 +3,8 @@ import { NoticeSendingModule } from '@carrel/notices';
 import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
 import { SqlReportsModule } from '../sql';
+import { BackupTask } from './backups/backup-task';
+import { BackupTasks1798500002000 } from './migrations/backup-tasks';
 import { ImportTask } from './imports/import-task';
 import { SchedulerTables1797812000000 } from './migrations/scheduler-tables';
 import { NightlyJobs } from './nightly/nightly-jobs';
@@ -13,6 +15,7 @@ import { TaskRun } from './runs/task-run.entity';
 import { TaskRunner } from './runs/task-runner';
 import { TaskRunsResolver } from './runs/task-runs.resolver';
 import { TaskTimer } from './runs/task-timer';
+import { TaskWorks } from './runs/task-works';
 import { SCHEDULER_LOG } from './scheduler-log';
 import { ScheduledTask } from './tasks/scheduled-task.entity';
 import { ScheduledTasks } from './tasks/scheduled-tasks';
@@ -21,6 +24,7 @@ import { ScheduledTasksResolver } from './tasks/scheduled-tasks.resolver';
 @Module({
   imports: [NoticeSendingModule, PatronsModule, SqlReportsModule],
   providers: [
+    BackupTask,
     ImportTask,
     NightlyJobs,
     NightlyJobsResolver,
@@ -31,6 +35,7 @@ import { ScheduledTasksResolver } from './tasks/scheduled-tasks.resolver';
     TaskRunner,
     TaskRunsResolver,
     TaskTimer,
+    TaskWorks,
   ],
 })
 export class SchedulerModule {}
@@ -38,7 +43,7 @@ export class SchedulerModule {}
 export const SCHEDULER: ModuleManifest = {
   module: SchedulerModule,
   entities: [ScheduledTask, TaskRun],
-  migrations: [SchedulerTables1797812000000],
+  migrations: [SchedulerTables1797812000000, BackupTasks1798500002000],
   views: [],
   preferences: [],
   logs: [SCHEDULER_LOG],

@@ -100,13 +100,16 @@ export default class LogPage {
       value: name,
       label: switchedOff.length > 0 ? $localize`${label} (switched off)` : label,
     }));
+    // The tokens' page leads here with a token as the actor.
+    const actorId = this.entries.filters()['actorId'];
+    const token = actorId?.startsWith('-') ? [{ value: actorId, label: $localize`API token ${actorId.slice(1)}` }] : [];
     return [
       { name: 'module', label: $localize`Module`, choices: modules },
       { name: 'action', label: $localize`Action`, choices: worded([...new Set(actions)].sort()) },
       {
         name: 'actorId',
         label: $localize`Staff member`,
-        choices: this.known.data()?.staffMembers ?? [],
+        choices: [...token, ...(this.known.data()?.staffMembers ?? [])],
       },
       { name: 'channel', label: $localize`Interface`, choices: choicesOf(CHANNELS) },
       {

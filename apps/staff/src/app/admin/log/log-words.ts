@@ -4,7 +4,8 @@ import type { AuditLogQuery } from './generated/log';
 export type Entry = RowOf<AuditLogQuery>;
 
 export const CHANNELS: Record<Entry['channel'], string> = {
-  WEB: $localize`Console or API`,
+  WEB: $localize`Console`,
+  API: $localize`API token`,
   OPAC: $localize`Public catalogue`,
   COMMAND: $localize`Command line`,
   SYSTEM: $localize`Carrel itself`,
@@ -25,6 +26,8 @@ const PAGES: Partial<Record<string, string>> = {
   'CSV profile': '/csv-profiles/',
   'scheduled task': '/scheduler/',
   plugin: '/plugins/',
+  'API token': '/integrations/tokens',
+  webhook: '/integrations/webhooks/',
   'patron list': '/patrons/lists/',
   register: '/cash/registers/',
   report: '/reports/',

@@ -30,10 +30,13 @@ import { isWaiting } from './task-words';
       heading="Task scheduler"
       [crumbs]="crumbs"
       i18n-description
-      description="Reports and patron imports that run by themselves. Times are the library's ({{
+      description="Reports, patron imports and backups that run by themselves. Times are the library's ({{
         session.site()?.timeZone
       }})."
     >
+      @if (session.may('superlibrarian')) {
+        <a matButton="outlined" routerLink="new" [queryParams]="{ kind: 'backup' }" i18n>Schedule a backup</a>
+      }
       @if (session.may('tools.import_patrons')) {
         <a matButton="outlined" routerLink="new" [queryParams]="{ kind: 'import' }" i18n
           >Schedule an import</a

@@ -154,7 +154,17 @@ export function importFields(offered: TaskImportChoicesQuery | undefined): Field
   ];
 }
 
-export function mailFields(isReport: boolean): Field[] {
+export const BACKUP_FIELDS: Field[] = [
+  { name: 'copiesKept', label: $localize`Copies to keep`, kind: 'number', hint: $localize`Older ones are deleted after a good backup.`, isRequired: true },
+];
+
+const RECIPIENTS_HINTS = {
+  REPORT: $localize`Addresses, parted by commas.`,
+  PATRON_IMPORT: $localize`They hear when it waits or fails.`,
+  BACKUP: $localize`They hear when it fails.`,
+};
+
+export function mailFields(kind: keyof typeof RECIPIENTS_HINTS): Field[] {
   const common: Field[] = [
     {
       name: 'name',
@@ -165,13 +175,11 @@ export function mailFields(isReport: boolean): Field[] {
     {
       name: 'recipients',
       label: $localize`Mail to`,
-      hint: isReport
-        ? $localize`Addresses, parted by commas.`
-        : $localize`They hear when it waits or fails.`,
+      hint: RECIPIENTS_HINTS[kind],
       isRequired: true,
     },
   ];
-  if (!isReport) return common;
+  if (kind !== 'REPORT') return common;
   return [
     ...common,
     {

@@ -31,10 +31,11 @@ import {
   ScheduledTaskCreateDocument,
   ScheduledTaskUpdateDocument,
   type ScheduledTaskUpdateMutationVariables,
+  SchedulerOverviewDocument,
   TaskImportChoicesDocument,
   TaskReportChoicesDocument,
 } from './generated/scheduler';
-import { importFields, mailFields, reportFields, scheduleFields } from './task-fields';
+import { BACKUP_FIELDS, importFields, mailFields, reportFields, scheduleFields } from './task-fields';
 
 const NEW_TASK = {
   recurrence: 'DAILY',
@@ -45,6 +46,13 @@ const NEW_TASK = {
   matchTarget: 'cardnumber',
   maxChangePercent: 10,
   overwrites: true,
+  copiesKept: 7,
+};
+
+const NEW_HEADINGS = {
+  REPORT: $localize`Schedule a report`,
+  PATRON_IMPORT: $localize`Schedule a patron import`,
+  BACKUP: $localize`Schedule a backup`,
 };
 
 @Component({
@@ -64,6 +72,9 @@ const NEW_TASK = {
         }
         <section class="card stack">
           <h2 i18n>What</h2>
+          @if (taskKind() === 'BACKUP') {
+            <p class="muted" i18n>The whole library goes into one file, in the server's backup folder (the setting CARREL_BACKUP_DIR). Keep copies on another machine too.</p>
+          }
           <ui-form-fields [form]="form" [fields]="what()" />
         </section>
         <section class="card stack">
@@ -98,7 +109,7 @@ const NEW_TASK = {
 })
 export default class TaskPage implements HoldsChanges {
   readonly id = input<string>();
-  /** For a new task: "import", or the report that it is to run. */
+  /** For a new task: "import", "backup", or the report that it is to run. */
   readonly kind = input<string>();
   readonly report = input<string>();
 
@@ -124,6 +135,7 @@ export default class TaskPage implements HoldsChanges {
   private readonly task = computed(() => this.stored.data()?.scheduledTask);
   protected readonly taskKind = computed(() => {
     if (this.id()) return this.task()?.kind;
+    if (this.kind() === 'backup') return 'BACKUP';
     return this.kind() === 'import' ? 'PATRON_IMPORT' : 'REPORT';
   });
   private readonly isReport = computed(() => this.taskKind() === 'REPORT');
@@ -133,8 +145,10 @@ export default class TaskPage implements HoldsChanges {
   protected readonly importChoices = query(TaskImportChoicesDocument, () =>
     this.taskKind() === 'PATRON_IMPORT' ? {} : undefined,
   );
+  private readonly overview = query(SchedulerOverviewDocument, () => this.taskKind() === 'BACKUP' ? {} : undefined);
   protected readonly offered = computed(() => {
     if (!this.taskKind()) return this.stored;
+    if (this.taskKind() === 'BACKUP') return this.overview;
     return this.isReport() ? this.reportChoices : this.importChoices;
   });
   private readonly chosen = query(OneReportDocument, () => {
@@ -145,9 +159,10 @@ export default class TaskPage implements HoldsChanges {
 
   protected readonly heading = computed(() => {
     if (this.id()) return this.task()?.name ?? $localize`Task`;
-    return this.isReport() ? $localize`Schedule a report` : $localize`Schedule a patron import`;
+    return NEW_HEADINGS[this.taskKind() ?? 'REPORT'];
   });
   protected readonly what = computed(() => {
+    if (this.taskKind() === 'BACKUP') return BACKUP_FIELDS;
     if (!this.isReport()) return importFields(this.importChoices.data());
     const reports = this.reportChoices.data()?.reports.nodes ?? [];
     return reportFields(
@@ -157,7 +172,7 @@ export default class TaskPage implements HoldsChanges {
   });
   private readonly recurrence = computed(() => this.form.value('recurrence'));
   protected readonly when = computed(() => scheduleFields(this.recurrence()));
-  protected readonly mail = computed(() => mailFields(this.isReport()));
+  protected readonly mail = computed(() => mailFields(this.taskKind() ?? 'REPORT'));
 
   constructor() {
     effect(() => {

@@ -137,12 +137,14 @@ export class TaskTable {
   }
 
   private runNow({ id, name, kind, recipients }: Task): Promise<boolean> {
+    const effects = {
+      REPORT: $localize`The result goes to ${recipients.join(', ')}.`,
+      PATRON_IMPORT: $localize`The newest file is imported, unless it is unchanged.`,
+      BACKUP: $localize`A backup is taken while work goes on.`,
+    };
     return this.dialogs.confirm({
       title: $localize`Run ${name} now?`,
-      message:
-        kind === 'REPORT'
-          ? $localize`The result goes to ${recipients.join(', ')}. The schedule stays as it is.`
-          : $localize`The newest file is imported, unless it is unchanged. The schedule stays as it is.`,
+      message: $localize`${effects[kind]} The schedule stays as it is.`,
       action: $localize`Run now`,
       run: () => this.api.mutate(ScheduledTaskRunDocument, { id }),
     });

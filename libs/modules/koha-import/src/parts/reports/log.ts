@@ -8,6 +8,7 @@ const KEY = 'action_id';
 
 const CHANNELS: Record<string, string | undefined> = {
   opac: 'OPAC',
+  api: 'API',
   commandline: 'COMMAND',
   cron: 'SYSTEM',
 };

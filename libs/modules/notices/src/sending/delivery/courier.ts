@@ -67,6 +67,7 @@ export class Courier {
     if (!isEmailAddress(message.toAddress))
       throw new SendFailure('refused', 'The recipient is not one e-mail address.');
     await server.send({
+      key: `carrel.${message.id}.${message.createdAt.getTime()}`,
       from: await this.senderAt(ctx, message.libraryCode),
       to: message.toAddress,
       subject: message.subject,

@@ -1,4 +1,4 @@
-import { Database, Housekeeping, RequestContext, Worker } from '@carrel/core';
+import { Database, RequestContext, Worker } from '@carrel/core';
 import {
   aLibrary,
   aMailServer,
@@ -129,16 +129,18 @@ it('gives up after a refusal, and resends to a corrected address', async () => {
   expect(faultsIn(await outbox.does('messagesCancel', message))).toEqual(['ids NOT_POSSIBLE']);
 });
 
-it('does not send again what a crash left half sent', async () => {
+it('sends again what a crash left half sent, but not what another worker is sending', async () => {
   const patron = await welcomed();
-  await library.sql("UPDATE message SET state = 'SENDING' WHERE patron_id = ?", [patron.id]);
-  await library.passes({ hours: 1 });
-  await library.app.get(Housekeeping).run();
-  await send();
-  expect(await outbox.of(patron)).toMatchObject([
-    { state: 'FAILED', cause: expect.stringContaining('may or may not') },
-  ]);
+  await library.sql("UPDATE message SET state = 'SENDING', attempts = 1 WHERE patron_id = ?", [patron.id]);
+  const [{ id }] = await outbox.of(patron);
+  await library.app.get(Database).exclusively(`message:${id}`, 5, send);
   expect(mail.mailsTo(patron.email)).toEqual([]);
+
+  await send();
+  expect(await outbox.of(patron)).toMatchObject([{ state: 'SENT', attempts: 2 }]);
+  expect(mail.mailsTo(patron.email)).toMatchObject([
+    { headers: expect.stringContaining(`Message-ID: <carrel.${id}.`) },
+  ]);
 });
 
 it('prints for those with no address, in one document that can be had again', async () => {

@@ -3,9 +3,9 @@ import {
   Config,
   Database,
   FAULT_MESSAGE,
-  Housekeeping,
+  isOutage,
   logFault,
-  MINUTE,
+  Metrics,
   RequestContext,
   type Transaction,
   Worker,
@@ -14,7 +14,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { LessThanOrEqual } from 'typeorm';
 import { Transport } from '../../writing';
 import { MessageStore } from '../outbox/message-store';
-import { MessageState } from '../outbox/message.entity';
+import { Message, MessageState } from '../outbox/message.entity';
 import { Recipients } from '../outbox/recipients';
 import { Rewriter } from '../outbox/rewriter';
 import { addressFor, inPrint } from '../outbox/routing';
@@ -30,14 +30,16 @@ export interface Delivered {
 
 const { PENDING, SENDING, SENT, FAILED } = MessageState;
 
+const COUNTED = {
+  [PENDING]: 'E-mails and text messages that wait to be sent.',
+  [FAILED]: 'E-mails and text messages in the outbox that have failed.',
+};
 const MESSAGES_A_LOOK = 100;
-/** Far longer than any server is waited for. */
-const ABANDONED_AFTER = 15 * MINUTE;
-const ABANDONED = 'Carrel stopped while sending it, so it may or may not have arrived.';
+const ABANDONED = 'Carrel was cut off while sending it, so it may arrive twice.';
 
 /**
- * Sends the e-mails and text messages that are due. A message is marked as being sent before it
- * leaves, so no second worker takes it, and one that a crash leaves so is not sent again unasked.
+ * Sends the e-mails and text messages that are due. A worker holds a message's named lock while it
+ * sends it, so one that is marked as being sent and is not locked was cut off, and goes again.
  */
 @Injectable()
 export class Delivery implements OnModuleInit {
@@ -45,7 +47,7 @@ export class Delivery implements OnModuleInit {
     private readonly db: Database,
     private readonly config: Config,
     private readonly worker: Worker,
-    private readonly housekeeping: Housekeeping,
+    private readonly metrics: Metrics,
     private readonly store: MessageStore,
     private readonly rewriter: Rewriter,
     private readonly recipients: Recipients,
@@ -54,7 +56,12 @@ export class Delivery implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.housekeeping.add((ctx) => this.failAbandoned(ctx));
+    for (const [state, help] of Object.entries(COUNTED))
+      this.metrics.add({
+        name: `carrel_messages_${state.toLowerCase()}`,
+        help,
+        sql: `SELECT COUNT(*) AS value FROM message WHERE state = '${state}' AND transport IN ('EMAIL', 'SMS')`,
+      });
     if (!this.config.smtpUrl && !this.config.smsUrl) return;
     // Apart, so that a mail server that hangs holds up no text message.
     for (const transport of [Transport.EMAIL, Transport.SMS])
@@ -65,20 +72,27 @@ export class Delivery implements OnModuleInit {
   async sendDue(transport: Transport, stopping?: AbortSignal): Promise<Delivered> {
     const delivered = { sent: 0, failed: 0 };
     const server = new MailServer(this.config.smtpUrl ?? '');
+    await this.takeUpAbandoned(RequestContext.unrestricted(), transport);
     try {
       for (;;) {
         // A new context for each look, so that changed preferences and addresses count.
         const ctx = RequestContext.unrestricted();
         const ids = await this.dueIds(ctx, transport);
         if (ids.length === 0 || (await this.courier.obstacleTo(ctx, transport))) return delivered;
+        const before = delivered.sent + delivered.failed;
         for (const id of ids) {
           if (stopping?.aborted) return delivered;
-          const message = await this.db.transaction(ctx, (tx) => this.claim(tx, id, transport));
-          if (!message) continue;
-          const failure = await this.attempt(ctx, message, server);
-          delivered[failure ? 'failed' : 'sent']++;
+          let failure: SendFailure | null | undefined;
+          await this.unlessInHand(id, async () => {
+            const message = await this.db.transaction(ctx, (tx) => this.claim(tx, id, transport));
+            if (!message) return;
+            failure = await this.attempt(ctx, message, server);
+            delivered[failure ? 'failed' : 'sent']++;
+          });
           if (failure?.kind === 'down') return delivered;
         }
+        // The rest is in another worker's hands.
+        if (ids.length < MESSAGES_A_LOOK && delivered.sent + delivered.failed === before) return delivered;
       }
     } finally {
       server.close();
@@ -139,17 +153,27 @@ export class Delivery implements OnModuleInit {
     return failure;
   }
 
-  private failAbandoned(ctx: RequestContext): Promise<unknown> {
-    return this.db.execute(
-      ctx,
-      "UPDATE message SET state = 'FAILED', cause = ? WHERE state = 'SENDING' AND send_after < ?",
-      [ABANDONED, this.clock.ago(ABANDONED_AFTER)],
-    );
+  private unlessInHand(id: number, work: () => Promise<void>): Promise<boolean> {
+    return this.db.exclusively(`message:${id}`, 0, work);
+  }
+
+  /** The try counts, so that a message which brings its worker down is given up in the end. */
+  private async takeUpAbandoned(ctx: RequestContext, transport: Transport): Promise<void> {
+    const messages = this.db.repository(ctx, Message);
+    const where = { state: SENDING, transport };
+    for (const { id, attempts } of await messages.find({ select: { id: true, attempts: true }, where })) {
+      const state = waitAfter(attempts, 'down') ? PENDING : FAILED;
+      await this.unlessInHand(id, async () => {
+        await messages.update({ id, ...where }, { state, cause: ABANDONED });
+      });
+    }
   }
 }
 
 function failureOf(error: unknown): SendFailure {
   if (error instanceof SendFailure) return error;
+  // The message stays marked as being sent, and is taken up again when the database is back.
+  if (isOutage(error)) throw error;
   logFault('Delivery', error);
   return new SendFailure('deferred', FAULT_MESSAGE);
 }

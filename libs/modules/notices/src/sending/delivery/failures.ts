@@ -2,6 +2,8 @@ import { HOUR, MINUTE } from '@carrel/core';
 
 /** The waits between tries. After the last, a message has failed. Together they outlast a weekend. */
 const BACK_OFF = [MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 4 * HOUR, 12 * HOUR, 24 * HOUR, 24 * HOUR];
+/** A server that is down is often only restarting. */
+const SOONER = [5000, 15_000];
 
 /**
  * `refused`: this message will never be taken. `deferred`: it may be later.
@@ -21,7 +23,8 @@ export class SendFailure extends Error {
 
 /** How long to wait after this many tries. Null to give up. */
 export function waitAfter(attempts: number, kind: FailureKind): number | null {
-  return kind === 'refused' ? null : (BACK_OFF[attempts - 1] ?? null);
+  if (kind === 'refused') return null;
+  return [...(kind === 'down' ? SOONER : []), ...BACK_OFF][attempts - 1] ?? null;
 }
 
 interface SmtpError {

@@ -10,9 +10,8 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { IsNull, LessThan } from 'typeorm';
-import { ImportTask } from '../imports/import-task';
-import { ReportTask } from '../reports/report-task';
-import { ScheduledTask, TaskKind } from '../tasks/scheduled-task.entity';
+import { TaskWorks } from './task-works';
+import { ScheduledTask } from '../tasks/scheduled-task.entity';
 import { TaskMail } from './task-mail';
 import { ownerContext } from './task-owner';
 import { RunOutcome, TaskRun } from './task-run.entity';
@@ -31,8 +30,7 @@ export class TaskRunner {
     private readonly identities: Identities,
     private readonly timer: TaskTimer,
     private readonly mail: TaskMail,
-    private readonly reportTask: ReportTask,
-    private readonly importTask: ImportTask,
+    private readonly works: TaskWorks,
     jobs: Jobs,
     housekeeping: Housekeeping,
   ) {
@@ -52,7 +50,7 @@ export class TaskRunner {
   private async perform(task: ScheduledTask, run: TaskRun, stopping: AbortSignal): Promise<Ending> {
     const owner = await ownerContext(this.identities, task);
     if (!owner.ok) return failed(owner.errors[0].message);
-    const work = task.kind === TaskKind.REPORT ? this.reportTask : this.importTask;
+    const work = this.works.byKind[task.kind];
     return work.perform(owner.value, task, run, stopping);
   }
 

@@ -13,6 +13,7 @@ import { Recurrence } from './recurrence';
 export enum TaskKind {
   REPORT = 'REPORT',
   PATRON_IMPORT = 'PATRON_IMPORT',
+  BACKUP = 'BACKUP',
 }
 
 export enum ResultDelivery {
@@ -32,6 +33,7 @@ registerEnumType(ResultDelivery, {
 export const KIND_PERMISSIONS: Record<TaskKind, Permission> = {
   REPORT: 'reports.execute_reports',
   PATRON_IMPORT: 'tools.import_patrons',
+  BACKUP: 'superlibrarian',
 };
 
 export function kindsOpenTo(ctx: RequestContext): TaskKind[] {
@@ -39,7 +41,7 @@ export function kindsOpenTo(ctx: RequestContext): TaskKind[] {
 }
 
 @Entity('scheduled_task')
-@ObjectType({ description: 'A report or a patron import that runs by the clock.' })
+@ObjectType({ description: 'A report, a patron import or a backup that runs by the clock.' })
 export class ScheduledTask {
   @PrimaryGeneratedColumn()
   @Field(() => ID, { description: 'Identifies the task.' })
@@ -152,4 +154,8 @@ export class ScheduledTask {
       'An import that would add or change more than this share of all patrons waits for a person.',
   })
   maxChangePercent!: number | null;
+
+  @Column('int', { nullable: true })
+  @Field(() => Int, { nullable: true, description: 'How many backups to keep. 7, unless given.' })
+  copiesKept!: number | null;
 }

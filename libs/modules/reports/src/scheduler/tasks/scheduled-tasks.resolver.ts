@@ -44,7 +44,7 @@ const TASK_LIST = new List<ScheduledTask>({
   searches: ['name', 'recipients'],
 });
 
-@InputType({ description: 'A task. The fields of the other kind have no effect.' })
+@InputType({ description: 'A task. The fields of the other kinds have no effect.' })
 class ScheduledTaskInput extends PartialType(
   OmitType(ScheduledTask, ['id', 'kind', 'isPaused']),
   InputType,

@@ -17,8 +17,7 @@ import {
 } from '@carrel/core';
 import { PatronErasers } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
-import { ImportTask } from '../imports/import-task';
-import { ReportTask } from '../reports/report-task';
+import { TaskWorks } from '../runs/task-works';
 import type { TaskRun } from '../runs/task-run.entity';
 import { TaskTimer } from '../runs/task-timer';
 import { SCHEDULER_LOG } from '../scheduler-log';
@@ -52,8 +51,7 @@ export class ScheduledTasks {
     private readonly audit: AuditLog,
     private readonly clock: Clock,
     private readonly timer: TaskTimer,
-    private readonly reportTask: ReportTask,
-    private readonly importTask: ImportTask,
+    private readonly works: TaskWorks,
     erasers: PatronErasers,
   ) {
     erasers.register((tx, ids) =>
@@ -142,10 +140,10 @@ export class ScheduledTasks {
     task.time = task.time.padStart(5, '0');
     task.weekdays = [...new Set(task.weekdays)].sort().slice(0, 8);
     task.recipients = [...new Set(task.recipients.map((address) => address.trim()))];
-    if (task.kind === TaskKind.REPORT) task.mappingName = null;
-    else task.reportId = null;
+    if (task.kind !== TaskKind.PATRON_IMPORT) task.mappingName = null;
+    if (task.kind !== TaskKind.REPORT) task.reportId = null;
     const [now, zone] = [this.clock.now(), await this.clock.zone(tx)];
-    const work = task.kind === TaskKind.REPORT ? this.reportTask : this.importTask;
+    const work = this.works.byKind[task.kind];
     const errors = [
       ...scheduleErrors(task, now, zone),
       ...recipientErrors(task.recipients),

@@ -1,5 +1,4 @@
-import {
-  Clock,
+import { isOutage, Clock,
   Config,
   connectionOf,
   Database,
@@ -121,6 +120,7 @@ export class ReportAccount {
     views: string[],
   ): Promise<Result<Connection>> {
     const connection = await createConnection(options).catch((error: Error) => error);
+    if (isOutage(connection) && !this.config.reportsDatabaseUrl) throw connection;
     if (connection instanceof Error)
       return refuse(
         'NO_REPORT_ACCOUNT',
