@@ -64,9 +64,12 @@ export class Cluster {
   /** Waits out a crash. */
   async sql(query: string, values: unknown[] = []): Promise<Json[]> {
     for (; ; await pause(200)) {
-      const connection = await createConnection(connectionOf(this.settings['CARREL_DATABASE_URL'] ?? '')).catch(() => null);
+      const connection = await createConnection(
+        connectionOf(this.settings['CARREL_DATABASE_URL'] ?? ''),
+      ).catch(() => null);
       try {
-        if (connection) return (await connection.on('error', () => undefined).query(query, values))[0] as Json[];
+        if (connection)
+          return (await connection.on('error', () => undefined).query(query, values))[0] as Json[];
       } catch (error) {
         if (!isOutage(error) && !/^E(PIPE|CONNRESET)$/.test((error as Json).code)) throw error;
       } finally {
@@ -88,7 +91,12 @@ export class Cluster {
   }
 
   private async acquire(what: 'database' | 'redis'): Promise<EmbeddedServices> {
-    const service = await acquireServices({ dataDir: this.dataDir, database: false, redis: false, [what]: true });
+    const service = await acquireServices({
+      dataDir: this.dataDir,
+      database: false,
+      redis: false,
+      [what]: true,
+    });
     this.services.push(service);
     return service;
   }
@@ -109,7 +117,9 @@ export class Cluster {
   private watch(place: Place, started: RunningCarrel): void {
     this.running.set(place, started);
     void started.ended.then(async ({ stderr }) => {
-      const faults = stderr.split('\n').filter((line) => line && !line.includes('"database unreachable"'));
+      const faults = stderr
+        .split('\n')
+        .filter((line) => line && !line.includes('"database unreachable"'));
       this.mishaps.push(...faults.map((line) => `${place}: ${line}`));
       if (this.running.get(place) !== started) return;
       this.running.delete(place);
@@ -122,6 +132,7 @@ export class Cluster {
     const started = this.running.get(place);
     this.running.delete(place);
     const ended = await started?.stop(signal);
-    if (signal === 'SIGTERM' && ended?.status !== 0) this.mishaps.push(`${place} did not stop cleanly.`);
+    if (signal === 'SIGTERM' && ended?.status !== 0)
+      this.mishaps.push(`${place} did not stop cleanly.`);
   }
 }

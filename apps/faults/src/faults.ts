@@ -19,7 +19,10 @@ export async function injectFaults(
   draw: Draw,
   onProgress: (share: number) => void,
 ): Promise<string> {
-  const kill = (role: string): Fault => () => cluster.killAndRestart(`${role} ${1 + draw(2)}` as Place);
+  const kill =
+    (role: string): Fault =>
+    () =>
+      cluster.killAndRestart(`${role} ${1 + draw(2)}` as Place);
   const kinds: Record<string, Fault> = {
     'killed workers': kill('worker'),
     'killed web processes': kill('web'),

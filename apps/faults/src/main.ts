@@ -24,9 +24,14 @@ async function run(cluster: Cluster, receivers: Receivers, faults: number): Prom
   const caller = await Caller.withToken(cluster);
   const scene = await setScene(caller, receivers, Math.ceil(faults / 3));
   const traffic = new Traffic(caller, cluster, scene);
-  const dealt = await traffic.during(injectFaults(cluster, receivers, faults, seeded(values.seed), (share) => traffic.advanceTo(share)));
+  const dealt = await traffic.during(
+    injectFaults(cluster, receivers, faults, seeded(values.seed), (share) =>
+      traffic.advanceTo(share),
+    ),
+  );
   console.log(`Dealt ${dealt}. Waiting for the work in hand.`);
-  for (const end = Date.now() + SETTLING_MS; Date.now() < end && !(await isSettled(cluster)); ) await pause(500);
+  for (const end = Date.now() + SETTLING_MS; Date.now() < end && !(await isSettled(cluster));)
+    await pause(500);
 
   const check = await runCarrel(cluster.settings, ['check']);
   const found = await verdicts({ cluster, receivers, scene, traffic, check });
@@ -39,16 +44,26 @@ async function run(cluster: Cluster, receivers: Receivers, faults: number): Prom
 
 async function main(): Promise<void> {
   const faults = Number(values.faults);
-  if (!Number.isInteger(faults) || faults < 5) throw new Error('--faults takes a number from 5 up.');
-  console.log(`${faults} faults. To deal the same ones again, add: -- --faults ${faults} --seed ${values.seed}`);
+  if (!Number.isInteger(faults) || faults < 5)
+    throw new Error('--faults takes a number from 5 up.');
+  console.log(
+    `${faults} faults. To deal the same ones again, add: -- --faults ${faults} --seed ${values.seed}`,
+  );
   const receivers = await Receivers.start();
   const cluster = new Cluster(receivers.mailUrl);
   const cutShort = new Promise<never>((_, stop) => {
-    setTimeout(() => stop(new Error('The run is over its time.')), SETTLING_MS + 60_000 + faults * MS_PER_FAULT);
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop(new Error('Stopped.')));
+    setTimeout(
+      () => stop(new Error('The run is over its time.')),
+      SETTLING_MS + 60_000 + faults * MS_PER_FAULT,
+    );
+    for (const signal of ['SIGINT', 'SIGTERM'])
+      process.on(signal, () => stop(new Error('Stopped.')));
   });
   try {
-    const isSound = await Promise.race([cluster.start().then(() => run(cluster, receivers, faults)), cutShort]);
+    const isSound = await Promise.race([
+      cluster.start().then(() => run(cluster, receivers, faults)),
+      cutShort,
+    ]);
     process.exitCode = isSound ? 0 : 1;
   } finally {
     await cluster.stop();

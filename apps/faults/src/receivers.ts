@@ -18,7 +18,8 @@ export class Receivers {
   private readonly hooks = createServer((request, response) =>
     json(request).then(
       (body) => {
-        for (const { subjectId } of (body as { data: { subjectId: string }[] }).data) this.loansHeardOf.add(subjectId);
+        for (const { subjectId } of (body as { data: { subjectId: string }[] }).data)
+          this.loansHeardOf.add(subjectId);
         response.end();
       },
       () => response.destroy(),

@@ -14,9 +14,15 @@ export interface Scene {
   taskIds: string[];
 }
 
-export async function setScene(caller: Caller, receivers: Receivers, tasks: number): Promise<Scene> {
+export async function setScene(
+  caller: Caller,
+  receivers: Receivers,
+  tasks: number,
+): Promise<Scene> {
   await caller.does('preferenceSet(name: "AutomaticEmailReceipts", value: "1")');
-  await caller.does(`webhookCreate(input: { name: "Loans", url: "${receivers.webhookUrl}", subjects: [LOAN] })`);
+  await caller.does(
+    `webhookCreate(input: { name: "Loans", url: "${receivers.webhookUrl}", subjects: [LOAN] })`,
+  );
   const scene: Scene = { desks: [], taskIds: [] };
   for (let n = 0; n < DESKS; n++) scene.desks.push(await aDesk(caller, n));
 
@@ -25,11 +31,15 @@ export async function setScene(caller: Caller, receivers: Receivers, tasks: numb
     'report { id }',
   );
   // Set for a far day. The traffic brings each forward in its turn.
-  const once = 'recurrence: ONCE, date: "2099-01-01", time: "12:00", recipients: ["desk@inkwell.example"]';
+  const once =
+    'recurrence: ONCE, date: "2099-01-01", time: "12:00", recipients: ["desk@inkwell.example"]';
   for (let n = 0; n < tasks; n++) {
     const kind = n % 4 === 1 ? 'BACKUP' : 'REPORT';
     const input = `{ name: "Task ${n}", reportId: ${report.id}, ${once} }`;
-    const { task } = await caller.does(`scheduledTaskCreate(kind: ${kind}, input: ${input})`, 'task { id }');
+    const { task } = await caller.does(
+      `scheduledTaskCreate(kind: ${kind}, input: ${input})`,
+      'task { id }',
+    );
     scene.taskIds.push(task.id);
   }
   return scene;

@@ -47,7 +47,9 @@ export class Traffic {
       'loan { id }',
     );
     this.loanIds.push(loan.id);
-    await this.caller.does(`accountCharge(patronId: ${patronId}, input: { type: "NEW_CARD", amount: "1.25" }, ${once()})`);
+    await this.caller.does(
+      `accountCharge(patronId: ${patronId}, input: { type: "NEW_CARD", amount: "1.25" }, ${once()})`,
+    );
     const { line } = await this.caller.does(
       `accountPay(patronId: ${patronId}, input: { amount: "1.25", tender: { paymentType: "CARD" } }, ${once()})`,
       'line { id }',
@@ -60,16 +62,23 @@ export class Traffic {
   private async importAndPerhapsUndo(): Promise<void> {
     const cards = `F${this.imports.length}-`;
     const rows = Array.from({ length: BATCH_ROWS }, (_, n) => `${cards}${n},Student ${n},CPL,ST\n`);
-    const uploadId = await this.caller.uploads(`cardnumber,surname,branchcode,categorycode\n${rows.join('')}`);
-    const id = await this.apply(await this.caller.does(`patronImportPreview(uploadId: ${uploadId}, input: {})`, BATCH));
+    const uploadId = await this.caller.uploads(
+      `cardnumber,surname,branchcode,categorycode\n${rows.join('')}`,
+    );
+    const id = await this.apply(
+      await this.caller.does(`patronImportPreview(uploadId: ${uploadId}, input: {})`, BATCH),
+    );
     const isUndone = this.imports.length % 2 === 1;
-    const undoId = isUndone ? await this.apply(await this.caller.does(`batchUndo(id: ${id})`, BATCH)) : undefined;
+    const undoId = isUndone
+      ? await this.apply(await this.caller.does(`batchUndo(id: ${id})`, BATCH))
+      : undefined;
     this.imports.push({ id, cards, undoId });
   }
 
   private async apply({ batch: { id } }: Json): Promise<string> {
     const leaves = async (state: string): Promise<void> => {
-      while ((await this.caller.asks(`{ batch(id: ${id}) { state } }`)).state === state) await pause(200);
+      while ((await this.caller.asks(`{ batch(id: ${id}) { state } }`)).state === state)
+        await pause(200);
     };
     await leaves('PREVIEWING');
     await this.caller.does(`batchApply(id: ${id})`);

@@ -33,7 +33,9 @@ export async function verdicts(run: Run): Promise<Verdict[]> {
   await cluster.stopProcesses();
   const patronIds = scene.desks.map(({ patronId }) => patronId);
   const stored = async (from: string): Promise<string[]> =>
-    (await cluster.sql(`SELECT id FROM ${from} patron_id IN (?)`, [patronIds])).map(({ id }) => String(id));
+    (await cluster.sql(`SELECT id FROM ${from} patron_id IN (?)`, [patronIds])).map(({ id }) =>
+      String(id),
+    );
   const { loanIds, paymentIds, caller } = traffic;
   return [
     {
@@ -44,14 +46,24 @@ export async function verdicts(run: Run): Promise<Verdict[]> {
       claim: `${paymentIds.length} acknowledged payments are there once, each with its one charge`,
       problems: [
         ...differences(paymentIds, await stored("account_line WHERE type = 'PAYMENT' AND")),
-        ...unequal('charges', (await stored("account_line WHERE type = 'NEW_CARD' AND")).length, paymentIds.length),
+        ...unequal(
+          'charges',
+          (await stored("account_line WHERE type = 'NEW_CARD' AND")).length,
+          paymentIds.length,
+        ),
       ],
     },
     await ofBatches(run),
     await ofMessages(run),
     await ofTasks(run),
-    { claim: 'the webhook heard of every loan', problems: differences(loanIds, [...receivers.loansHeardOf]) },
-    { claim: `carrel check: ${check.stdout.trim()}`, problems: check.status === 0 ? [] : [check.stderr] },
+    {
+      claim: 'the webhook heard of every loan',
+      problems: differences(loanIds, [...receivers.loansHeardOf]),
+    },
+    {
+      claim: `carrel check: ${check.stdout.trim()}`,
+      problems: check.status === 0 ? [] : [check.stderr],
+    },
     { claim: 'no process logged a fault or ended by itself', problems: cluster.mishaps },
   ];
 }
@@ -70,10 +82,16 @@ async function ofBatches({ cluster, traffic: { imports } }: Run): Promise<Verdic
     problems.push(...unequal(`patrons written by batch ${id}`, subjects, BATCH_ROWS));
   }
   for (const { id, cards, undoId } of imports) {
-    const [{ patrons }] = await cluster.sql('SELECT COUNT(*) AS patrons FROM patron WHERE card_number LIKE ?', [`${cards}%`]);
+    const [{ patrons }] = await cluster.sql(
+      'SELECT COUNT(*) AS patrons FROM patron WHERE card_number LIKE ?',
+      [`${cards}%`],
+    );
     problems.push(...unequal(`patrons of batch ${id}`, patrons, undoId ? 0 : BATCH_ROWS));
   }
-  return { claim: `${batchIds.length} batches finished, with each of their ${BATCH_ROWS} rows applied once`, problems };
+  return {
+    claim: `${batchIds.length} batches finished, with each of their ${BATCH_ROWS} rows applied once`,
+    problems,
+  };
 }
 
 async function ofMessages({ cluster, receivers, traffic }: Run): Promise<Verdict> {
@@ -89,13 +107,21 @@ async function ofMessages({ cluster, receivers, traffic }: Run): Promise<Verdict
     if (arrived > 1) repeated++;
     // Each repeat must have a try that was cut off to answer for it.
     if (state !== 'SENT' || arrived === 0 || arrived > attempts)
-      problems.push(`Message ${id} is ${state} after ${attempts} tries, and arrived ${arrived} times.`);
+      problems.push(
+        `Message ${id} is ${state} after ${attempts} tries, and arrived ${arrived} times.`,
+      );
   }
-  return { claim: `${messages.length} messages were delivered, ${repeated} of them again after a try was cut off`, problems };
+  return {
+    claim: `${messages.length} messages were delivered, ${repeated} of them again after a try was cut off`,
+    problems,
+  };
 }
 
 async function ofTasks({ cluster, scene: { taskIds } }: Run): Promise<Verdict> {
-  const runs = await cluster.sql('SELECT task_id AS id, outcome, detail FROM task_run WHERE task_id IN (?)', [taskIds]);
+  const runs = await cluster.sql(
+    'SELECT task_id AS id, outcome, detail FROM task_run WHERE task_id IN (?)',
+    [taskIds],
+  );
   const [{ mails, reports }] = await cluster.sql(
     `SELECT (SELECT COUNT(*) FROM message WHERE code = 'SCHEDULED_TASK') AS mails,
        COUNT(*) AS reports FROM scheduled_task WHERE kind = 'REPORT' AND id IN (?)`,
@@ -104,8 +130,13 @@ async function ofTasks({ cluster, scene: { taskIds } }: Run): Promise<Verdict> {
   return {
     claim: `${taskIds.length} scheduled reports and backups each fired once, and ended well`,
     problems: [
-      ...differences(taskIds, runs.map(({ id }) => String(id))),
-      ...runs.flatMap(({ id, outcome, detail }) => (outcome === 'DONE' ? [] : `Task ${id}: ${outcome}. ${detail}`)),
+      ...differences(
+        taskIds,
+        runs.map(({ id }) => String(id)),
+      ),
+      ...runs.flatMap(({ id, outcome, detail }) =>
+        outcome === 'DONE' ? [] : `Task ${id}: ${outcome}. ${detail}`,
+      ),
       ...unequal('mails from tasks', mails, reports),
     ],
   };
@@ -121,6 +152,8 @@ function differences(expected: string[], found: string[]): string[] {
   const [wanted, there] = [expected, found].map((ids) => groupBy(ids, (id) => id));
   return [...new Set([...expected, ...found])].flatMap((id) => {
     const counts = [wanted, there].map((ids) => ids.get(id)?.length ?? 0);
-    return counts.every((count) => count === 1) ? [] : `${id} was expected ${counts[0]} times, and found ${counts[1]}.`;
+    return counts.every((count) => count === 1)
+      ? []
+      : `${id} was expected ${counts[0]} times, and found ${counts[1]}.`;
   });
 }

@@ -2,11 +2,17 @@ import { aLibrary, succeeded, TestDesk } from '@carrel/testing';
 import { readFileSync } from 'node:fs';
 
 const manual = readFileSync('docs/api.md', 'utf8');
-const examples = manual.split(/^### /m).slice(1).filter((section) => section.includes('carrel token create'));
+const examples = manual
+  .split(/^### /m)
+  .slice(1)
+  .filter((section) => section.includes('carrel token create'));
 const blocksOf = (section, language) =>
-  [...section.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+  [...section.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(
+    ([, code]) => code,
+  );
 /** In the manual, an ellipsis stands for any text. */
-const matcherOf = (json) => JSON.parse(json, (_, value) => (value === '…' ? expect.any(String) : value));
+const matcherOf = (json) =>
+  JSON.parse(json, (_, value) => (value === '…' ? expect.any(String) : value));
 
 it('answers each example in the manual as the manual says, to a token made as it says', async () => {
   const library = await aLibrary();
@@ -16,12 +22,20 @@ it('answers each example in the manual as the manual says, to a token made as it
     const recordId = await library.record('The Salt Almanac');
     await desk.lends(reader, await desk.item({ copyOf: { recordId } }));
     await desk.item({ copyOf: { recordId }, homeLibraryCode: 'MPL' });
-    succeeded(await desk.does(`accountCharge(patronId: ${reader.id}, input: { type: "NEW_CARD", amount: "2.50" })`));
+    succeeded(
+      await desk.does(
+        `accountCharge(patronId: ${reader.id}, input: { type: "NEW_CARD", amount: "2.50" })`,
+      ),
+    );
 
     expect(examples).toHaveLength(3);
     for (const section of examples) {
-      const flags = (name) => [...section.matchAll(new RegExp(`--${name} (\\S+)`, 'g'))].map(([, value]) => value);
-      const system = await library.system({ permissions: flags('permission'), libraryCodes: flags('library') });
+      const flags = (name) =>
+        [...section.matchAll(new RegExp(`--${name} (\\S+)`, 'g'))].map(([, value]) => value);
+      const system = await library.system({
+        permissions: flags('permission'),
+        libraryCodes: flags('library'),
+      });
       const [operations, answers] = [blocksOf(section, 'graphql'), blocksOf(section, 'json')];
       expect(operations).toHaveLength(answers.length);
       let after;
@@ -33,7 +47,11 @@ it('answers each example in the manual as the manual says, to a token made as it
           after = data.latestChangeCursor ?? after;
         }
         if (operation.includes('latestChangeCursor') && section.startsWith('A discovery'))
-          succeeded(await desk.checksIn({ barcode: (await library.sql('SELECT barcode FROM item WHERE id = 1'))[0].barcode }));
+          succeeded(
+            await desk.checksIn({
+              barcode: (await library.sql('SELECT barcode FROM item WHERE id = 1'))[0].barcode,
+            }),
+          );
       }
     }
     expect(await desk.balanceOf(reader)).toBe('0.00');

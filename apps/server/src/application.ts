@@ -19,9 +19,7 @@ export async function rootModule(config: Config, ...more: Type[]): Promise<Dynam
   };
 }
 
-export const NEST_OPTIONS = { logger: serverLog,
-  abortOnError: false,
-};
+export const NEST_OPTIONS = { logger: serverLog, abortOnError: false };
 
 /** Every module's services with no HTTP server, for a command or a worker. */
 export async function createApplication(config: Config): Promise<INestApplicationContext> {

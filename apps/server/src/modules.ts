@@ -53,4 +53,8 @@ export const MODULES: ModuleManifest[] = [
 ];
 
 /** What `carrel check` verifies. */
-export const INVARIANTS: Invariant[] = [...CIRCULATION_INVARIANTS, ...CASH_INVARIANTS, ...BATCH_INVARIANTS];
+export const INVARIANTS: Invariant[] = [
+  ...CIRCULATION_INVARIANTS,
+  ...CASH_INVARIANTS,
+  ...BATCH_INVARIANTS,
+];

@@ -1,3 +1,4 @@
+export * from './damage';
 export * from './running';
 export * from './test-library';
 export * from './test-desk';

@@ -57,6 +57,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
       CARREL_SMTP_URL: url,
       CARREL_FILE_FOLDERS: `Shared=${sharedDir}`,
       CARREL_IMPORT_FOLDERS: `Shared=${sharedDir}`,
+      CARREL_WEBHOOK_NETWORKS: '127.0.0.1',
       TZ: 'UTC',
     },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -89,11 +89,17 @@ async function takeSafetyCopy({ databaseUrl, backupDir, now }: Config): Promise<
 
 async function upgradeAndLog(config: Config, { path, madeAt }: VerifiedBackup): Promise<void> {
   const app = await createApplication(config);
-  const entry = { action: 'RESTORE', subjectType: 'backup', subjectId: basename(path).slice(0, 120) };
+  const entry = {
+    action: 'RESTORE',
+    subjectType: 'backup',
+    subjectId: basename(path).slice(0, 120),
+  };
   await app
     .get(Database)
     .transaction(RequestContext.unrestricted(Channel.COMMAND), (tx) =>
-      app.get(AuditLog).record(tx, BACKUPS_LOG, [{ ...entry, changes: { madeAt: [null, madeAt] } }]),
+      app
+        .get(AuditLog)
+        .record(tx, BACKUPS_LOG, [{ ...entry, changes: { madeAt: [null, madeAt] } }]),
     )
     .finally(() => app.close());
 }

@@ -16,6 +16,14 @@ async function start(settings, args = []) {
   return server;
 }
 
+async function aFreePort() {
+  const listener = createServer().listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  const { port } = listener.address();
+  await once(listener.close(), 'close');
+  return port;
+}
+
 const patronCount = async (client) => (await client.asks('{ patrons { totalCount } }')).totalCount;
 
 it('runs on its own database, shows a generated password once, and keeps its data through Ctrl-C and kill -9', async () => {
@@ -89,13 +97,83 @@ it('has every row exactly once after it is killed in mid-import and restarted', 
   await db.end();
 });
 
-it('splits into a web process and a worker, which may start together', async () => {
-  const settings = await aDatabase();
-  const [web] = await Promise.all([
+it('splits into a web process and a worker, which may start together, and are watched without personal data', async () => {
+  const settings = { ...(await aDatabase()), CARREL_LOG_LEVEL: 'info' };
+  const port = await aFreePort();
+  const [web, worker] = await Promise.all([
     start(settings, ['--role', 'web', '--demo']),
-    start(settings, ['--role', 'worker']),
+    start(settings, ['--role', 'worker', '--metrics-port', String(port)]),
   ]);
-  expect((await (await Client.asAdmin(web.url)).imports(makePatrons(5))).counts.created).toBe(5);
+  const permissions = ['metrics', 'tools.import_patrons'].flatMap((name) => ['--permission', name]);
+  const { stdout } = await runCarrel(settings, [
+    'token',
+    'create',
+    '--name',
+    'Registry',
+    '--json',
+    ...permissions,
+  ]);
+  const registry = Client.withToken(web.url, JSON.parse(stdout).token);
+  const file = 'cardnumber,surname,branchcode,categorycode\nSecret1,Secret,CPL,PT\n';
+  expect(
+    (
+      await registry.applies(
+        await registry.previewsUpload(await registry.uploads(file, 'Secret.csv')),
+      )
+    ).counts.created,
+  ).toBe(1);
+  await registry.send('query Secret { Secret: titleSearch(search: "Secret") { totalCount } }');
+  await registry.send('{ Secret }');
+  await registry.fetch('/pages/Secret?q=Secret');
+
+  const [ofWeb, ofWorker] = [
+    await registry.downloads('/metrics'),
+    await new Client(`http://127.0.0.1:${port}`).downloads('/metrics'),
+  ];
+  expect(ofWeb).toContain('carrel_request_seconds_count{operation="titleSearch",status="200"} 1');
+  expect(ofWorker).toMatch(/^carrel_job_seconds_count\{kind="batch",outcome="done"\} [12]$/m);
+  expect(ofWorker).toContain('carrel_reachable{service="database"} 1');
+  const logs = (await Promise.all([web.stop(), worker.stop()]))
+    .map(({ stderr }) => stderr)
+    .join('');
+  expect(
+    logs
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ event: 'request', operation: '/pages/:code', status: 404 }),
+      expect.objectContaining({ event: 'job', kind: 'batch' }),
+    ]),
+  );
+  expect(logs + ofWeb + ofWorker).not.toMatch(/Secret|Registry|127\.0/);
+});
+
+it('answers the request in hand when it is told to stop, and takes no other', async () => {
+  const settings = await aDatabase();
+  const server = await start(settings);
+  const admin = await Client.asAdmin(server.url);
+  const db = await createConnection(connectionOf(settings.CARREL_DATABASE_URL));
+  await db.query('BEGIN');
+  await db.query('SELECT 1 FROM patron WHERE id = 1 FOR UPDATE');
+  const edit = admin.asks(
+    'mutation { patronUpdate(id: 1, input: { city: "Inkwell" }) { patron { city } } }',
+  );
+  const waiting =
+    "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID() AND info LIKE '%patron%FOR UPDATE%'";
+  await until(async () => (await db.query(waiting))[0].length);
+
+  const ended = server.stop('SIGTERM');
+  await until(() =>
+    fetch(`${server.url}/health`).then(
+      () => false,
+      () => true,
+    ),
+  );
+  await db.end();
+  expect(await edit).toEqual({ patron: { city: 'Inkwell' } });
+  expect(await ended).toMatchObject({ status: 0, stderr: '' });
 });
 
 it('leaves a library that is set up alone, even with --demo', async () => {

@@ -33,7 +33,11 @@ export function addStartCommand(program: Command): void {
       4280,
     )
     .option('--host <h>', 'the address to listen on', '127.0.0.1')
-    .option('--metrics-port <n>', 'serve /metrics and /health there too, without a token', wholeNumber(1, 65535))
+    .option(
+      '--metrics-port <n>',
+      'serve /metrics and /health there too, without a token',
+      wholeNumber(1, 65535),
+    )
     .addOption(
       new Option('--role <role>', 'do one of the two jobs only').choices(['web', 'worker']),
     )
@@ -43,7 +47,8 @@ export function addStartCommand(program: Command): void {
 async function start(options: StartOptions): Promise<void> {
   const stopped = stopRequested();
   if (options.role !== 'worker') await demandFreePort(options.host, options.port);
-  if (options.metricsPort) await demandFreePort(options.host, options.metricsPort, '--metrics-port');
+  if (options.metricsPort)
+    await demandFreePort(options.host, options.metricsPort, '--metrics-port');
   await withConfig(true, async (config) => {
     const served = options.role === 'worker' ? null : await serve(config, options);
     const app = served?.app ?? (await createApplication(config));
@@ -51,7 +56,9 @@ async function start(options: StartOptions): Promise<void> {
       const howToSignIn = served ? await prepareLibrary(app, options, served.url) : [];
       if (options.role !== 'web') app.get(Worker).start();
       served?.markReady();
-      const monitoring = options.metricsPort ? await serveMonitoring(app, options.host, options.metricsPort) : null;
+      const monitoring = options.metricsPort
+        ? await serveMonitoring(app, options.host, options.metricsPort)
+        : null;
       serverLog.info('started', { role: options.role ?? 'both' });
       const lines = served
         ? [

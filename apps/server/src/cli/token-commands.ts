@@ -18,7 +18,11 @@ export function addTokenCommands(program: Command): void {
     .description('make a token, and print it this once')
     .requiredOption('--name <name>', 'whose it is, as the log will name it')
     .option('--permission <name>', 'what it may do; give it once for each', repeatable)
-    .option('--library <code>', "limit it to a library's patrons; give it once for each", repeatable)
+    .option(
+      '--library <code>',
+      "limit it to a library's patrons; give it once for each",
+      repeatable,
+    )
     .option('--expires <date>', 'the last day on which it works', isoDate)
     .action(({ name, permission, library, expires }: CreateOptions, command: Command) =>
       withApplication(command, async ({ app, ctx, json }) => {

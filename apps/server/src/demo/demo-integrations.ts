@@ -9,7 +9,10 @@ const TOKENS = [
 ];
 
 /** Nobody is shown the secrets and the webhook is paused, so nothing here lets anyone in or calls out. */
-export async function addDemoIntegrations(app: INestApplicationContext, tx: Transaction): Promise<void> {
+export async function addDemoIntegrations(
+  app: INestApplicationContext,
+  tx: Transaction,
+): Promise<void> {
   for (const terms of TOKENS) demand(await app.get(ApiTokens).create(tx, terms));
   demand(
     await app.get(Webhooks).create(tx, {

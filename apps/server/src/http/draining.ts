@@ -19,6 +19,7 @@ export function drainer(server: Server): () => Promise<void> {
     isDraining = true;
     inHand.forEach(makeLast);
     server.close();
-    for (const end = Date.now() + PATIENCE_MS; inHand.size > 0 && Date.now() < end; ) await pause(20);
+    for (const end = Date.now() + PATIENCE_MS; inHand.size > 0 && Date.now() < end;)
+      await pause(20);
   };
 }

@@ -23,7 +23,10 @@ export async function serveMonitoring(
 ): Promise<Server> {
   const server = express()
     .disable('x-powered-by')
-    .get('/health', health(app, () => true))
+    .get(
+      '/health',
+      health(app, () => true),
+    )
     .get('/metrics', (_request, response) =>
       app
         .get(Metrics)

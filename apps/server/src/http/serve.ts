@@ -1,9 +1,4 @@
-import {
-  admitRequests,
-  ApiModule,
-  type Config,
-  StartupError,
-} from '@carrel/core';
+import { admitRequests, ApiModule, type Config, StartupError } from '@carrel/core';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import compression from 'compression';

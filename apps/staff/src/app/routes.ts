@@ -72,7 +72,11 @@ const PAGES: Routes = [
     canActivate: [requires('plugins.tool')],
     loadChildren: () => import('./plugins/routes'),
   },
-  { path: 'integrations', canActivate: [requires('superlibrarian')], loadChildren: () => import('./integrations/routes') },
+  {
+    path: 'integrations',
+    canActivate: [requires('superlibrarian')],
+    loadChildren: () => import('./integrations/routes'),
+  },
   { path: 'batches', loadChildren: () => import('./batches/routes') },
   { path: 'forbidden', loadComponent: () => import('./access/forbidden-page') },
   { path: '**', loadComponent: () => import('./access/not-found-page') },

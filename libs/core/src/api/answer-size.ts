@@ -23,7 +23,8 @@ export function limitAnswerSize(schema: GraphQLSchema): GraphQLSchema {
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);
   const own = types.filter(({ name }) => !name.startsWith('__'));
   for (const field of own.flatMap((type) => Object.values(type.getFields()))) {
-    if (!isListType(getNullableType(field.type)) || !isCompositeType(getNamedType(field.type))) continue;
+    if (!isListType(getNullableType(field.type)) || !isCompositeType(getNamedType(field.type)))
+      continue;
     const resolve = field.resolve ?? defaultFieldResolver;
     field.resolve = async (source, args, context: GraphqlContext, info) => {
       const answer = answerOf(info);
@@ -40,9 +41,11 @@ export function limitAnswerSize(schema: GraphQLSchema): GraphQLSchema {
 }
 
 /** An answer that was cut short must not pass for a whole one. */
-export function withoutCutData<T extends { errors?: readonly GraphQLFormattedError[] }>(result: T): T {
-  const errors = result.errors?.filter(({ extensions }) => extensions?.['limit'] === 'ANSWER_SIZE');
-  return errors?.length ? ({ errors } as unknown as T) : result;
+export function refusalIfCut(result: {
+  errors?: readonly GraphQLFormattedError[];
+}): { errors: GraphQLFormattedError[] } | undefined {
+  const isCut = result.errors?.some(({ extensions }) => extensions?.['limit'] === 'ANSWER_SIZE');
+  return isCut ? { errors: [overLimit('ANSWER_SIZE').toJSON()] } : undefined;
 }
 
 // The variables are the one object that GraphQL makes anew for each execution, a subscription's too.
@@ -59,9 +62,11 @@ const counted = new WeakMap<FieldNode, number>();
 function fieldsUnder({ fieldNodes, fragments }: GraphQLResolveInfo): number {
   const count = (set: SelectionSetNode | undefined): number =>
     (set?.selections ?? []).reduce((sum, node) => {
-      if (node.kind === Kind.FRAGMENT_SPREAD) return sum + count(fragments[node.name.value].selectionSet);
+      if (node.kind === Kind.FRAGMENT_SPREAD)
+        return sum + count(fragments[node.name.value].selectionSet);
       return sum + Number(node.kind === Kind.FIELD) + count(node.selectionSet);
     }, 0);
-  for (const node of fieldNodes) if (!counted.has(node)) counted.set(node, count(node.selectionSet));
+  for (const node of fieldNodes)
+    if (!counted.has(node)) counted.set(node, count(node.selectionSet));
   return fieldNodes.reduce((sum, node) => sum + (counted.get(node) ?? 0), 0);
 }

@@ -14,7 +14,7 @@ import { WebSocketServer } from 'ws';
 import { AccessGuard, describeAccess } from '../access/access';
 
 import { RequestContext } from '../context/request-context';
-import { limitAnswerSize, withoutCutData } from './answer-size';
+import { limitAnswerSize, refusalIfCut } from './answer-size';
 import { ApiExceptionFilter, formatError, masked } from './errors';
 import { Gatekeeper } from './gatekeeper';
 import { API_LIMITS, demandWithin, demandWithinLimits } from './operation-limits';
@@ -45,7 +45,8 @@ function graphqlOptions(gatekeeper: Gatekeeper): ApolloDriverConfig {
       {
         requestDidStart: async () => ({
           willSendResponse: async ({ response: { body } }) => {
-            if (body.kind === 'single') body.singleResult = withoutCutData(body.singleResult);
+            if (body.kind === 'single')
+              body.singleResult = refusalIfCut(body.singleResult) ?? body.singleResult;
           },
         }),
       },
@@ -60,12 +61,14 @@ function graphqlOptions(gatekeeper: Gatekeeper): ApolloDriverConfig {
           path: GRAPHQL_PATH,
           maxPayload: 4 * API_LIMITS.BODY_SIZE.max,
         }),
-        onNext: (_socket, _id, _payload, _args, result) => withoutCutData(result),
+        // Only when it gives nothing does Nest go on to mask the faults.
+        onNext: (_socket, _id, _payload, _args, result) => refusalIfCut(result),
         onSubscribe: async ({ extra, subscriptions, connectionParams }, _id, payload) => {
           try {
             const { request } = extra as { request: IncomingMessage };
             // A browser can't give a WebSocket headers, so clients send this one as a parameter.
-            const token = connectionParams?.['authorization'] ?? connectionParams?.['Authorization'];
+            const token =
+              connectionParams?.['authorization'] ?? connectionParams?.['Authorization'];
             if (typeof token === 'string') request.headers.authorization = token;
             const ctx = await gatekeeper.admit(request);
             demandWithin('BODY_SIZE', Buffer.byteLength(JSON.stringify(payload)));

@@ -61,7 +61,10 @@ export interface Operation {
  * Whatever is malformed is let through, for GraphQL itself to explain.
  * Gives the first root field, if the schema has it, as the name to count the operation under.
  */
-export function demandWithinLimits(schema: GraphQLSchema, operation: Operation): string | undefined {
+export function demandWithinLimits(
+  schema: GraphQLSchema,
+  operation: Operation,
+): string | undefined {
   const document = parsed(operation.query);
   if (!document) return undefined;
   let selections = 0;

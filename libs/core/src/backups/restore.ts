@@ -26,10 +26,14 @@ export interface VerifiedBackup extends BackupHeader {
 }
 
 /** Reads the whole file, and needs no database. */
-export async function verifyBackup(path: string, knownMigrations: string[]): Promise<VerifiedBackup> {
+export async function verifyBackup(
+  path: string,
+  knownMigrations: string[],
+): Promise<VerifiedBackup> {
   let rows = 0;
   const header = await readBackupFile(path, (part) => void (rows += part.rows?.length));
-  if (header.migrations.some((name) => !knownMigrations.includes(name))) throw fromLaterRelease(path);
+  if (header.migrations.some((name) => !knownMigrations.includes(name)))
+    throw fromLaterRelease(path);
   return { ...header, path, rows };
 }
 
@@ -51,7 +55,11 @@ export function restore(
     if (!isLocked) throw new BackupError('Another process is upgrading or restoring the database.');
     await connection.query(`SET foreign_key_checks = 0, lock_wait_timeout = ${WAIT_SECONDS}`);
     const [migrations, tables] = [await migrationsIn(connection), await tablesIn(connection)];
-    if (migrations.length === 0 && tables.length > 0 && !tables.some(({ name }) => name === 'schema_migration'))
+    if (
+      migrations.length === 0 &&
+      tables.length > 0 &&
+      !tables.some(({ name }) => name === 'schema_migration')
+    )
       throw new BackupError("The database holds tables that are not Carrel's. Name an empty one.");
     const fits = isDeepStrictEqual(
       [migrations, tables.map(shapeOf)],
@@ -78,7 +86,10 @@ async function demandAlone(connection: Connection): Promise<void> {
 }
 
 async function rebuild(connection: Connection, { tables }: BackupHeader): Promise<void> {
-  for (const [what, type] of [['VIEW', 'VIEW'], ['TABLE', 'BASE TABLE']] as const) {
+  for (const [what, type] of [
+    ['VIEW', 'VIEW'],
+    ['TABLE', 'BASE TABLE'],
+  ] as const) {
     const names = await namesOf(connection, type);
     if (names.length > 0) await connection.query(`DROP ${what} ??`, [names]);
   }
@@ -99,17 +110,26 @@ async function raiseNextIds(
   }
 }
 
-async function replaceRows(connection: Connection, { path, tables }: VerifiedBackup): Promise<void> {
+async function replaceRows(
+  connection: Connection,
+  { path, tables }: VerifiedBackup,
+): Promise<void> {
   const byName = indexBy(tables, ({ name }) => name);
   // The views that are installed stay, and so does the record of them.
   const replaced = tables.filter(({ name }) => name !== 'schema_view');
   await connection.query('SET autocommit = 0');
-  await connection.query(`LOCK TABLES ${replaced.map(({ name }) => `${escapeId(name, true)} WRITE`)}`);
+  await connection.query(
+    `LOCK TABLES ${replaced.map(({ name }) => `${escapeId(name, true)} WRITE`)}`,
+  );
   for (const { name } of replaced) await connection.query('DELETE FROM ??', [name]);
   // Should the file have changed since it was verified, this throws, and nothing is committed.
   await readBackupFile(path, async ({ table, rows }) => {
     const values = rows.map((cells) => cells.map(valueOf));
-    await connection.query('INSERT INTO ?? (??) VALUES ?', [table, byName.get(table)?.columns, values]);
+    await connection.query('INSERT INTO ?? (??) VALUES ?', [
+      table,
+      byName.get(table)?.columns,
+      values,
+    ]);
   });
   await connection.query('COMMIT');
   await connection.query('UNLOCK TABLES');

@@ -50,8 +50,13 @@ export class EventStream implements OnModuleInit {
         if (events.length === 0) return true;
         const ids = events.map(({ id }) => id);
         const shift = last + 1 - ids[0];
-        await this.db.execute(tx, 'UPDATE event SET position = id + ? WHERE id IN (?)', [shift, ids]);
-        await this.db.execute(tx, 'UPDATE event_order SET last_position = ?', [Math.max(...ids) + shift]);
+        await this.db.execute(tx, 'UPDATE event SET position = id + ? WHERE id IN (?)', [
+          shift,
+          ids,
+        ]);
+        await this.db.execute(tx, 'UPDATE event_order SET last_position = ?', [
+          Math.max(...ids) + shift,
+        ]);
         return ids.length < NUMBERED_AT_ONCE;
       });
       if (isAll) return;

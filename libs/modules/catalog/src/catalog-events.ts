@@ -5,7 +5,11 @@ type Edits = Partial<Record<'created' | 'updated' | 'deleted', number[]>>;
 export const RECORDS_CHANGED = new EventType<Edits>('RecordsChanged');
 export const ITEMS_CHANGED = new EventType<Edits>('ItemsChanged');
 
-const EDITS: Record<string, keyof Edits> = { CREATE: 'created', MODIFY: 'updated', DELETE: 'deleted' };
+const EDITS: Record<string, keyof Edits> = {
+  CREATE: 'created',
+  MODIFY: 'updated',
+  DELETE: 'deleted',
+};
 
 /** Tells of what these audit entries, all of one action, record. The log may be off, and this is not. */
 export async function tellOf(

@@ -9,7 +9,11 @@ export { Checkout } from './desk/checkout';
 export { Renewals } from './desk/renewals';
 export { LoanExtension } from './due-dates/loan-extension';
 export { Hold } from './holds/hold.entity';
-export { CIRCULATION_EVENTS, type HappeningType, subjectTypeOf } from './history/circulation-history';
+export {
+  CIRCULATION_EVENTS,
+  type HappeningType,
+  subjectTypeOf,
+} from './history/circulation-history';
 export { HOLDS_LOST } from './holds/lost-pulls';
 export * from './holds/placing';
 export { FineDescriptions, type FinedLoan } from './loans/fine-descriptions';

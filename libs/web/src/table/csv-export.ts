@@ -68,7 +68,8 @@ async function* pagesOf<Row>(list: ListState<Row>): AsyncGenerator<Row[]> {
       end = Math.min(totalCount, CSV_ROW_LIMIT);
     } catch (failure) {
       // Rows with lists inside them cost more than a full page is allowed to.
-      if ((failure as Failure).limit !== 'COST' || pageSize === 1) throw failure;
+      if (!['COST', 'ANSWER_SIZE'].includes((failure as Failure).limit ?? '') || pageSize === 1)
+        throw failure;
       pageSize = Math.ceil(pageSize / 2);
     }
   }

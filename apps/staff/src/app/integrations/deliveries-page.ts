@@ -30,7 +30,11 @@ import {
   imports: [Cell, Chip, DataTable, Icon, MatButton, Notice, PageHeader, PageState],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <ui-page-header [heading]="webhook()?.name ?? untitled" [description]="webhook()?.url ?? ''" [crumbs]="crumbs">
+    <ui-page-header
+      [heading]="webhook()?.name ?? untitled"
+      [description]="webhook()?.url ?? ''"
+      [crumbs]="crumbs"
+    >
       @if (webhook()) {
         <button matButton="outlined" disabledInteractive [disabled]="isTesting()" (click)="test()">
           <ui-icon name="send" /><ng-container i18n>Send a test</ng-container>
@@ -65,7 +69,10 @@ export default class DeliveriesPage {
   private readonly api = inject(Api);
   private readonly toasts = inject(Toasts);
 
-  protected readonly crumbs = [...ADMIN_CRUMBS, { label: $localize`Webhooks`, link: '/integrations/webhooks' }];
+  protected readonly crumbs = [
+    ...ADMIN_CRUMBS,
+    { label: $localize`Webhooks`, link: '/integrations/webhooks' },
+  ];
   protected readonly untitled = $localize`Webhook`;
   protected readonly missing = $localize`There is no such webhook.`;
   protected readonly statusOf = statusOf;
@@ -78,7 +85,13 @@ export default class DeliveriesPage {
     variables: () => ({ webhookId: this.id() }),
   });
   protected readonly columns: Column<Delivery>[] = [
-    { id: 'made', label: $localize`Made`, value: (it) => it.createdAt, format: 'dateTime', sortBy: 'CREATED_AT' },
+    {
+      id: 'made',
+      label: $localize`Made`,
+      value: (it) => it.createdAt,
+      format: 'dateTime',
+      sortBy: 'CREATED_AT',
+    },
     { id: 'content', label: $localize`Holds`, value: contentOf },
     { id: 'state', label: $localize`State`, value: (it) => statusOf(it).label },
     { id: 'outcome', label: $localize`Last try`, value: (it) => it.outcome },
@@ -87,7 +100,12 @@ export default class DeliveriesPage {
     { id: 'id', label: $localize`Id`, value: (it) => it.messageId, format: 'code', isHidden: true },
   ];
   protected readonly rowActions: RowAction<Delivery>[] = [
-    { label: $localize`Send again now`, icon: 'send', when: (it) => it.type !== 'test', run: (it) => this.resend(it) },
+    {
+      label: $localize`Send again now`,
+      icon: 'send',
+      when: (it) => it.type !== 'test',
+      run: (it) => this.resend(it),
+    },
   ];
 
   constructor() {
@@ -103,7 +121,8 @@ export default class DeliveriesPage {
     const payload = await this.api.mutate(WebhookTestDocument, { id: this.id() });
     this.isTesting.set(false);
     const { state, outcome } = payload.delivery ?? {};
-    const failure = state === 'FAILED' ? { userErrors: [{ field: null, message: outcome ?? '' }] } : payload;
+    const failure =
+      state === 'FAILED' ? { userErrors: [{ field: null, message: outcome ?? '' }] } : payload;
     this.toasts.report(failure, $localize`The test was delivered.`);
   }
 

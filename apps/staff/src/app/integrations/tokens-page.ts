@@ -67,7 +67,9 @@ const STATES = {
         [rowActions]="rowActions"
       >
         <ng-template uiCell="state" [of]="tokens" let-token>
-          <ui-chip [tone]="token.state === 'ACTIVE' ? 'good' : 'neutral'">{{ states[token.state] }}</ui-chip>
+          <ui-chip [tone]="token.state === 'ACTIVE' ? 'good' : 'neutral'">{{
+            states[token.state]
+          }}</ui-chip>
         </ng-template>
       </ui-data-table>
     </div>
@@ -95,10 +97,27 @@ export default class TokensPage {
       label: $localize`Permissions`,
       value: (it) => it.permissions.join(', ') || $localize`Only what is public`,
     },
-    { id: 'libraries', label: $localize`Libraries`, value: (it) => it.libraryCodes.join(', ') || $localize`All` },
+    {
+      id: 'libraries',
+      label: $localize`Libraries`,
+      value: (it) => it.libraryCodes.join(', ') || $localize`All`,
+    },
     { id: 'expires', label: $localize`Last day`, value: (it) => it.expiresOn, format: 'date' },
-    { id: 'used', label: $localize`Last used`, value: (it) => it.lastUsedAt, format: 'dateTime', sortBy: 'LAST_USED_AT' },
-    { id: 'made', label: $localize`Made`, value: (it) => it.createdAt, format: 'dateTime', sortBy: 'CREATED_AT', isHidden: true },
+    {
+      id: 'used',
+      label: $localize`Last used`,
+      value: (it) => it.lastUsedAt,
+      format: 'dateTime',
+      sortBy: 'LAST_USED_AT',
+    },
+    {
+      id: 'made',
+      label: $localize`Made`,
+      value: (it) => it.createdAt,
+      format: 'dateTime',
+      sortBy: 'CREATED_AT',
+      isHidden: true,
+    },
   ];
   protected readonly rowActions: RowAction<Token>[] = [
     {
@@ -106,7 +125,12 @@ export default class TokensPage {
       icon: 'history',
       run: ({ id }) => this.router.navigate(['/log'], { queryParams: { actorId: `-${id}` } }),
     },
-    { label: $localize`Revoke`, icon: 'block', when: (it) => it.state === 'ACTIVE', run: (it) => this.revoke(it) },
+    {
+      label: $localize`Revoke`,
+      icon: 'block',
+      when: (it) => it.state === 'ACTIVE',
+      run: (it) => this.revoke(it),
+    },
   ];
 
   protected add(): Promise<boolean> {
@@ -125,13 +149,26 @@ export default class TokensPage {
   private fields(): Field[] {
     const { permissions = [], libraries } = this.choices.data() ?? {};
     return [
-      { name: 'name', label: $localize`Name`, hint: $localize`The log names its changes by this.`, isRequired: true },
-      { name: 'expiresOn', label: $localize`Last day`, kind: 'date', hint: $localize`Without one, it works until revoked.` },
+      {
+        name: 'name',
+        label: $localize`Name`,
+        hint: $localize`The log names its changes by this.`,
+        isRequired: true,
+      },
+      {
+        name: 'expiresOn',
+        label: $localize`Last day`,
+        kind: 'date',
+        hint: $localize`Without one, it works until revoked.`,
+      },
       {
         name: 'permissions',
         label: $localize`Permissions`,
         kind: 'choices',
-        choices: permissions.map(({ name, description }) => ({ value: name, label: `${description} (${name})` })),
+        choices: permissions.map(({ name, description }) => ({
+          value: name,
+          label: `${description} (${name})`,
+        })),
         hint: $localize`With none, it reads only what is public.`,
         isWide: true,
       },

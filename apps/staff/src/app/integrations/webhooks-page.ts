@@ -43,9 +43,27 @@ const SUBJECTS = {
 
 const FIELDS: Field[] = [
   { name: 'name', label: $localize`Name`, isRequired: true, isWide: true },
-  { name: 'url', label: $localize`Address`, hint: $localize`Where to post, starting with https://.`, isRequired: true, isWide: true },
-  { name: 'subjects', label: $localize`Hears of`, kind: 'choices', choices: choicesOf(SUBJECTS), isRequired: true, isWide: true },
-  { name: 'isPaused', label: $localize`Paused: changes wait for up to 30 days`, kind: 'switch', isWide: true },
+  {
+    name: 'url',
+    label: $localize`Address`,
+    hint: $localize`Where to post, starting with https://.`,
+    isRequired: true,
+    isWide: true,
+  },
+  {
+    name: 'subjects',
+    label: $localize`Hears of`,
+    kind: 'choices',
+    choices: choicesOf(SUBJECTS),
+    isRequired: true,
+    isWide: true,
+  },
+  {
+    name: 'isPaused',
+    label: $localize`Paused: changes wait for up to 30 days`,
+    kind: 'switch',
+    isWide: true,
+  },
 ];
 
 @Component({
@@ -108,8 +126,16 @@ export default class WebhooksPage {
   protected readonly columns: Column<Webhook>[] = [
     { id: 'name', label: $localize`Name`, value: (it) => it.name, sortBy: 'NAME' },
     { id: 'url', label: $localize`Address`, value: (it) => it.url },
-    { id: 'subjects', label: $localize`Hears of`, value: (it) => it.subjects.map((each) => SUBJECTS[each]).join(', ') },
-    { id: 'state', label: $localize`Last delivery`, value: (it) => it.lastDelivery && statusOf(it.lastDelivery).label },
+    {
+      id: 'subjects',
+      label: $localize`Hears of`,
+      value: (it) => it.subjects.map((each) => SUBJECTS[each]).join(', '),
+    },
+    {
+      id: 'state',
+      label: $localize`Last delivery`,
+      value: (it) => it.lastDelivery && statusOf(it.lastDelivery).label,
+    },
   ];
   protected readonly rowActions: RowAction<Webhook>[] = [
     { label: $localize`Edit`, icon: 'edit', run: (it) => this.edit(it) },
@@ -121,7 +147,8 @@ export default class WebhooksPage {
     return this.dialogs.form<WebhookInput>({
       title: $localize`New webhook`,
       fields: FIELDS,
-      save: async (input) => this.show(input.name ?? '', await this.api.mutate(WebhookCreateDocument, { input })),
+      save: async (input) =>
+        this.show(input.name ?? '', await this.api.mutate(WebhookCreateDocument, { input })),
     });
   }
 

@@ -16,7 +16,10 @@ export class AuditEntry {
   createdAt!: Date;
 
   @Column('int', { nullable: true })
-  @Field(() => ID, { nullable: true, description: "The patron who made it, or an API token's id after a minus. Null for a command." })
+  @Field(() => ID, {
+    nullable: true,
+    description: "The patron who made it, or an API token's id after a minus. Null for a command.",
+  })
   actorId!: number | null;
 
   @Column()

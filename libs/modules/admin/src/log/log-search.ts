@@ -24,7 +24,9 @@ export class LogSearch {
       if (value) query.andWhere({ [field]: value });
     if (batchId) query.andWhere({ batchId: toRowId(batchId) });
     if (actorId)
-      query.andWhere({ actorId: actorId.startsWith('-') ? -toRowId(actorId.slice(1)) : toRowId(actorId) });
+      query.andWhere({
+        actorId: actorId.startsWith('-') ? -toRowId(actorId.slice(1)) : toRowId(actorId),
+      });
     const zone = await this.clock.zone(ctx);
     if (from) query.andWhere('entry.createdAt >= :from', { from: zone.startOf(from) });
     if (to && to < '9999')

@@ -71,7 +71,9 @@ it('marks the modules that are off, and always logs money, permissions and overr
   const modules = () => admin.asks('{ auditModules { name switches switchedOff } }');
   const always = (await modules()).flatMap(({ name, switches }) => (switches.length ? [] : name));
   expect(always.sort()).toEqual([
+    'BACKUPS',
     'FINES',
+    'INTEGRATIONS',
     'KOHA',
     'OVERRIDES',
     'PERMISSIONS',

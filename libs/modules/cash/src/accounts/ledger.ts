@@ -80,7 +80,13 @@ export class Ledger {
     await this.postings.lock(tx, lowered);
     await this.postings.addEntries(
       tx,
-      entries.map(({ lineId, kind, difference, charge }) => [lineId, kind, difference, null, charge.reason]),
+      entries.map(({ lineId, kind, difference, charge }) => [
+        lineId,
+        kind,
+        difference,
+        null,
+        charge.reason,
+      ]),
     );
     await this.audit.record(
       tx,

@@ -20,7 +20,9 @@ import { excessOn, type Standing, standingOf, WAIVERS } from './ledger-rules';
 export const MONEY_LOG: AuditModule = { name: 'FINES', label: 'Money' };
 
 /** Lines that are new, or whose amount or outstanding part has moved. */
-export const LINES_CHANGED = new EventType<{ created: number[]; updated: number[] }>('LinesChanged');
+export const LINES_CHANGED = new EventType<{ created: number[]; updated: number[] }>(
+  'LinesChanged',
+);
 
 /** How and where money changed hands. */
 export interface Tender {
@@ -202,7 +204,9 @@ export class Postings {
   async addEntries(tx: Transaction, entries: EntryRow[]): Promise<void> {
     if (entries.length === 0) return;
     const linesOf = (isNew: boolean): number[] => [
-      ...new Set(entries.filter(([, kind]) => (kind === EntryKind.CREATE) === isNew).map(([id]) => id)),
+      ...new Set(
+        entries.filter(([, kind]) => (kind === EntryKind.CREATE) === isNew).map(([id]) => id),
+      ),
     ];
     await this.outbox.add(tx, LINES_CHANGED, { created: linesOf(true), updated: linesOf(false) });
     const shared = [tx.actor?.id ?? null, this.clock.now()];

@@ -87,7 +87,7 @@ export class ChangeFeed {
     subjects: ChangeSubject[],
   ): AsyncIterable<Placed> {
     const types = eventTypesAbout(subjects);
-    for (let from = position; types.length > 0 && from <= lastPosition; ) {
+    for (let from = position; types.length > 0 && from <= lastPosition;) {
       const events = await this.events.between(ctx, [from, lastPosition], types, EVENTS_AT_ONCE);
       for (const event of events) {
         for (const [at, told] of toldBy(event).entries()) {

@@ -14,7 +14,16 @@ import {
 } from '@carrel/core';
 import { Patron } from '@carrel/patrons';
 import type { Type } from '@nestjs/common';
-import { Args, Field, Int, ObjectType, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import {
+  Args,
+  Field,
+  Int,
+  ObjectType,
+  Parent,
+  Query,
+  ResolveField,
+  Resolver,
+} from '@nestjs/graphql';
 import { Change, ChangeSubject } from './change';
 import { ChangeFeed, type FeedPage } from './change-feed';
 
@@ -31,7 +40,9 @@ class ChangeConnection {
   @Field(() => [Change], { description: 'There may be fewer than asked for, with more to come.' })
   nodes!: Change[];
 
-  @Field(() => PageInfo, { description: 'Its `endCursor` is there for an empty page too. Keep it.' })
+  @Field(() => PageInfo, {
+    description: 'Its `endCursor` is there for an empty page too. Keep it.',
+  })
   pageInfo!: PageInfo;
 }
 
@@ -60,7 +71,12 @@ export class ChangesResolver {
       description: 'A cursor. Without one, the oldest change that is kept comes first.',
     })
     after: string | null,
-    @Args('first', { type: () => Int, nullable: true, defaultValue: PAGE_SIZE, description: 'At most 1,000.' })
+    @Args('first', {
+      type: () => Int,
+      nullable: true,
+      defaultValue: PAGE_SIZE,
+      description: 'At most 1,000.',
+    })
     first: number | null,
     @Args('subjects', {
       type: () => [ChangeSubject],
@@ -74,7 +90,11 @@ export class ChangesResolver {
     const closed = subjects?.find((subject) => !open.includes(subject));
     if (closed) {
       demandAccess(ctx, 'borrowers.list_borrowers');
-      throw new ApiError('FORBIDDEN', `A token that is limited to some libraries can't follow ${closed}.`, 403);
+      throw new ApiError(
+        'FORBIDDEN',
+        `A token that is limited to some libraries can't follow ${closed}.`,
+        403,
+      );
     }
     await this.events.catchUp();
     return this.feed.read(ctx, after, subjects ?? open, first ?? PAGE_SIZE);

@@ -17,7 +17,7 @@ async function follower(client = admin, first = 100) {
   let after = await client.asks('{ latestChangeCursor }');
   return async () => {
     const seen = [];
-    for (let hasMore = true; hasMore; ) {
+    for (let hasMore = true; hasMore;) {
       const { nodes, pageInfo } = await client.asks(CHANGES, { after, first });
       seen.push(...nodes.map((it) => `${it.subject} ${it.subjectId} ${it.action}`));
       ({ endCursor: after, hasNextPage: hasMore } = pageInfo);
@@ -46,14 +46,22 @@ it("tells a loan's whole story with the logs off, and only its item's side to a 
   succeeded(await desk.checksIn(item));
   const hold = await desk.holds(await library.patron(), item);
   expect(await news()).toEqual(
-    expect.arrayContaining([`LOAN ${loan.id} UPDATED`, 'ACCOUNT_LINE 1 CREATED', `HOLD ${hold.id} CREATED`]),
+    expect.arrayContaining([
+      `LOAN ${loan.id} UPDATED`,
+      'ACCOUNT_LINE 1 CREATED',
+      `HOLD ${hold.id} CREATED`,
+    ]),
   );
-  expect(new Set((await shelves()).map((told) => told.split(' ')[0]))).toEqual(new Set(['RECORD', 'ITEM']));
+  expect(new Set((await shelves()).map((told) => told.split(' ')[0]))).toEqual(
+    new Set(['RECORD', 'ITEM']),
+  );
 
   const { nodes } = await admin.asks(
     '{ changes(subjects: [ACCOUNT_LINE]) { nodes { accountLine { amount { amount } patron { id } } loan { id } } } }',
   );
-  expect(nodes).toEqual([{ accountLine: { amount: { amount: '1.50' }, patron: { id: patron.id } }, loan: null }]);
+  expect(nodes).toEqual([
+    { accountLine: { amount: { amount: '1.50' }, patron: { id: patron.id } }, loan: null },
+  ]);
 });
 
 it('pages through a batch and its undo, with no row left out or given twice', async () => {
@@ -61,13 +69,17 @@ it('pages through a batch and its undo, with no row left out or given twice', as
   const batch = await admin.imports(makePatrons(30));
   const ids = (await admin.readsRows(batch)).map(({ subjectId }) => subjectId);
   await admin.undoes(batch);
-  expect(await news()).toEqual(['CREATED', 'DELETED'].flatMap((action) => ids.map((id) => `PATRON ${id} ${action}`)));
+  expect(await news()).toEqual(
+    ['CREATED', 'DELETED'].flatMap((action) => ids.map((id) => `PATRON ${id} ${action}`)),
+  );
 });
 
 it('misses nothing that commits after a later change has been read', async () => {
   const news = await follower();
   await library.app.get(Database).transaction(RequestContext.unrestricted(), async (tx) => {
-    await library.app.get(Outbox).add(tx, PATRONS_CHANGED, { created: [], updated: [1], deleted: [] });
+    await library.app
+      .get(Outbox)
+      .add(tx, PATRONS_CHANGED, { created: [], updated: [1], deleted: [] });
     const recordId = await library.record('Quicker');
     expect(await news()).toEqual([`RECORD ${recordId} CREATED`]);
   });

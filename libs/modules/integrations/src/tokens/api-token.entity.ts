@@ -22,7 +22,8 @@ export class ApiToken {
 
   @Column('simple-json')
   @Field(() => [String], {
-    description: 'What it may do. Any of them brings `catalogue`. With none, it reads what is public.',
+    description:
+      'What it may do. Any of them brings `catalogue`. With none, it reads what is public.',
   })
   permissions!: string[];
 

@@ -92,7 +92,10 @@ export class ApiTokensResolver {
     @InputArg() input: ApiTokenInput,
   ): Promise<ApiTokenCreatePayload> {
     const result = await this.tokens.create(ctx, input);
-    return { ...(result.ok ? result.value : { token: null, secret: null }), ...toEmptyPayload(result) };
+    return {
+      ...(result.ok ? result.value : { token: null, secret: null }),
+      ...toEmptyPayload(result),
+    };
   }
 
   @Mutation(() => ApiTokenPayload, { description: 'Ends a token at once and for good.' })

@@ -82,7 +82,10 @@ export class ApiTokens {
   }
 
   async libraryCodes(ctx: RequestContext): Promise<string[]> {
-    const rows = await this.db.query<{ code: string }>(ctx, 'SELECT code FROM library ORDER BY code');
+    const rows = await this.db.query<{ code: string }>(
+      ctx,
+      'SELECT code FROM library ORDER BY code',
+    );
     return rows.map(({ code }) => code);
   }
 

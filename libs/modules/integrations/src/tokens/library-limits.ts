@@ -1,4 +1,10 @@
-import { ApiError, type Database, type Permission, type RequestContext, toRowId } from '@carrel/core';
+import {
+  ApiError,
+  type Database,
+  type Permission,
+  type RequestContext,
+  toRowId,
+} from '@carrel/core';
 
 /** The permissions whose work belongs to a patron, and so to that patron's library. */
 export const LIMITABLE_PERMISSIONS: Permission[] = [
@@ -24,7 +30,9 @@ interface Arguments {
 /** The row whose patron an operation works on. */
 type Subject = { table: 'patron' | 'loan' | 'hold'; id: Id | undefined };
 
-const ownId = (table: Subject['table']) => ({ id }: Arguments): Subject => ({ table, id });
+const ownId =
+  (table: Subject['table']) =>
+  ({ id }: Arguments): Subject => ({ table, id });
 const namedPatron = ({ patronId, input, filter }: Arguments): Subject => ({
   table: 'patron',
   id: patronId ?? input?.patronId ?? filter?.patronId?.eq,
@@ -65,7 +73,11 @@ export async function demandWithinLibraries(
   args: Arguments,
 ): Promise<void> {
   const refusal = (cause: string): ApiError =>
-    new ApiError('FORBIDDEN', `This token is limited to ${ctx.actor?.libraries?.join(', ')}, ${cause}.`, 403);
+    new ApiError(
+      'FORBIDDEN',
+      `This token is limited to ${ctx.actor?.libraries?.join(', ')}, ${cause}.`,
+      403,
+    );
 
   if (!Object.hasOwn(SUBJECTS, operation)) throw refusal('and this concerns every library');
   const newLibrary = args.input?.libraryCode;
@@ -73,7 +85,8 @@ export async function demandWithinLibraries(
   const subject = SUBJECTS[operation](args);
   if (!subject) return;
   if (subject.id == null) throw refusal('so it must name a patron in `filter.patronId.eq`');
-  const patronId = subject.table === 'patron' ? '?' : `(SELECT patron_id FROM ${subject.table} WHERE id = ?)`;
+  const patronId =
+    subject.table === 'patron' ? '?' : `(SELECT patron_id FROM ${subject.table} WHERE id = ?)`;
   const [patron] = await db.query<{ libraryCode: string }>(
     ctx,
     `SELECT library_code AS libraryCode FROM patron WHERE id = ${patronId}`,

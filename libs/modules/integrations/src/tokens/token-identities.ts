@@ -64,7 +64,9 @@ export class TokenIdentities implements IdentitySource, OnModuleInit {
   private async actorOf(ctx: RequestContext, token: ApiToken, asked?: string): Promise<Actor> {
     const existing = await this.tokens.libraryCodes(ctx);
     const isLimited = token.libraryCodes.length > 0;
-    const open = isLimited ? token.libraryCodes.filter((code) => existing.includes(code)) : existing;
+    const open = isLimited
+      ? token.libraryCodes.filter((code) => existing.includes(code))
+      : existing;
     const libraryCode = asked ? open.find((code) => codeKey(code) === codeKey(asked)) : open[0];
     if (!libraryCode && (asked || isLimited)) {
       const message = `This token can't work at ${quoted(asked ?? token.libraryCodes[0])}.`;

@@ -13,7 +13,10 @@ const revoke = ({ id }) => admin.asks(`mutation { apiTokenRevoke(id: ${id}) { to
 const PATRONS = '{ patrons { totalCount } }';
 
 it('is kept only as a hash, named in the log, and ended by revoking', async () => {
-  const registry = await library.system({ name: 'Registry', permissions: ['borrowers.edit_borrowers'] });
+  const registry = await library.system({
+    name: 'Registry',
+    permissions: ['borrowers.edit_borrowers'],
+  });
   const patron = await library.patron();
   succeeded(await library.edits(registry, patron, { city: 'Inkwell' }));
 
@@ -24,9 +27,9 @@ it('is kept only as a hash, named in the log, and ended by revoking', async () =
   expect(nodes).toEqual([
     { actorName: `Registry (API token ${registry.id})`, channel: 'API', subjectId: patron.id },
   ]);
-  expect((await admin.asks('{ apiTokens(search: "Registry") { nodes { state lastUsedAt } } }')).nodes).toEqual([
-    { state: 'ACTIVE', lastUsedAt: '2027-03-01T12:00:00.000Z' },
-  ]);
+  expect(
+    (await admin.asks('{ apiTokens(search: "Registry") { nodes { state lastUsedAt } } }')).nodes,
+  ).toEqual([{ state: 'ACTIVE', lastUsedAt: '2027-03-01T12:00:00.000Z' }]);
 
   expect(await revoke(registry)).toEqual({ token: { state: 'REVOKED' } });
   expect(await registry.send('{ site { name } }')).toMatchObject({ status: 401 });
@@ -37,7 +40,9 @@ it('holds only its own permissions, whatever cookie comes with it', async () => 
   reader.cookie = admin.cookie;
   expect(await codeOf(reader, '{ titleSearch(search: "a") { totalCount } }')).toBeUndefined();
   expect(await codeOf(reader, '{ records { totalCount } }')).toBe('FORBIDDEN');
-  expect(await codeOf(Client.withToken(library.url, 'carrel_guess'), PATRONS)).toBe('UNAUTHENTICATED');
+  expect(await codeOf(Client.withToken(library.url, 'carrel_guess'), PATRONS)).toBe(
+    'UNAUTHENTICATED',
+  );
   expect(await codeOf(admin, PATRONS, { authorization: 'Basic YTpi' })).toBeUndefined();
 
   const editor = await library.system({ permissions: ['borrowers.edit_borrowers'] });
@@ -51,13 +56,20 @@ it('runs a batch of its own upload, which stops once it is revoked', async () =>
   const [registry, other] = [await library.system(terms), await library.system(terms)];
   const file = (card) => `cardnumber,surname,branchcode,categorycode\n${card},Ash,CPL,PT\n`;
   expect((await registry.imports(file('B1'))).counts.created).toBe(1);
-  await expect(other.previewsUpload(await registry.uploads(file('B2')))).rejects.toThrow('UPLOAD_NOT_FOUND');
+  await expect(other.previewsUpload(await registry.uploads(file('B2')))).rejects.toThrow(
+    'UPLOAD_NOT_FOUND',
+  );
 
   const preview = await registry.previews(file('B3'));
   await revoke(registry);
-  await library.sql("UPDATE batch SET state = 'APPLYING', done_rows = 0 WHERE id = ?", [preview.id]);
+  await library.sql("UPDATE batch SET state = 'APPLYING', done_rows = 0 WHERE id = ?", [
+    preview.id,
+  ]);
   await library.sql("INSERT INTO job (kind, subject_id) VALUES ('batch', ?)", [preview.id]);
-  expect(await admin.waitsFor(preview)).toMatchObject({ state: 'STOPPED', refusal: { code: 'FORBIDDEN' } });
+  expect(await admin.waitsFor(preview)).toMatchObject({
+    state: 'STOPPED',
+    refusal: { code: 'FORBIDDEN' },
+  });
 });
 
 it('lends at the library that its header names', async () => {
@@ -80,7 +92,9 @@ it("reaches no other library's patrons when it is limited, not even through an i
   expect(await midway.asks('{ patrons { nodes { id guarantees { patron { id } } } } }')).toEqual({
     nodes: [{ id: own.id, guarantees: [] }],
   });
-  expect(await midway.asks(`{ patronByCardNumber(cardNumber: "${other.cardNumber}") { id } }`)).toBeNull();
+  expect(
+    await midway.asks(`{ patronByCardNumber(cardNumber: "${other.cardNumber}") { id } }`),
+  ).toBeNull();
   expect(await midway.asks(`{ item(id: ${item.id}) { loan { patron { id } } } }`)).toEqual({
     loan: { patron: null },
   });
@@ -99,14 +113,21 @@ it("reaches no other library's patrons when it is limited, not even through an i
   expect(await codeOf(midway, PATRONS, { 'carrel-library': 'CPL' })).toBe('FORBIDDEN');
 
   const lent = await new TestDesk(library, midway).lends(own, await desk.item());
-  expect(await midway.asks(`{ loans(filter: { patronId: { eq: ${own.id} } }) { nodes { id library { code } } } }`)).toEqual({
+  expect(
+    await midway.asks(
+      `{ loans(filter: { patronId: { eq: ${own.id} } }) { nodes { id library { code } } } }`,
+    ),
+  ).toEqual({
     nodes: [{ id: lent.id, library: { code: 'MPL' } }],
   });
 });
 
 it('names all that is wrong with its terms', async () => {
-  const input = '{ name: " ", permissions: ["reports", "fly"], libraryCodes: ["X"], expiresOn: "2027-02-28" }';
-  expect(faultsIn(await admin.asks(`mutation { apiTokenCreate(input: ${input}) { ${ERRORS} } }`))).toEqual([
+  const input =
+    '{ name: " ", permissions: ["reports", "fly"], libraryCodes: ["X"], expiresOn: "2027-02-28" }';
+  expect(
+    faultsIn(await admin.asks(`mutation { apiTokenCreate(input: ${input}) { ${ERRORS} } }`)),
+  ).toEqual([
     'name REQUIRED',
     'permissions NOT_FOUND',
     'permissions NOT_LIMITABLE',

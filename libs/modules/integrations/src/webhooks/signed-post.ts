@@ -53,7 +53,8 @@ function guardedLookup(allowedNetworks: string[]): LookupFunction {
 export function signedPost(post: Post, allowedNetworks: string[]): Promise<Answer> {
   const url = new URL(post.url);
   // An address in numbers is not looked up.
-  if (isClosed(url.hostname, allowedNetworks)) return Promise.resolve({ isTaken: false, outcome: PRIVATE_ADDRESS });
+  if (isClosed(url.hostname, allowedNetworks))
+    return Promise.resolve({ isTaken: false, outcome: PRIVATE_ADDRESS });
   const options = {
     method: 'POST',
     headers: headersOf(post),

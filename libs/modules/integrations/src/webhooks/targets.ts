@@ -26,7 +26,9 @@ function networksOf(networks: string[]): BlockList {
 export function mayReach(address: string, allowedNetworks: string[]): boolean {
   const family = familyOf(address);
   if (networksOf(allowedNetworks).check(address, family)) return true;
-  return !SPECIAL.check(address, family) && (family === 'ipv4' || GLOBAL_IPV6.check(address, family));
+  return (
+    !SPECIAL.check(address, family) && (family === 'ipv4' || GLOBAL_IPV6.check(address, family))
+  );
 }
 
 export const PRIVATE_ADDRESS =
@@ -38,7 +40,9 @@ export function targetProblem(text: string, allowedNetworks: string[]): string |
   if (!url || !/^https?:$/.test(url.protocol)) return 'Give an address that starts with https://.';
   if (url.username || url.password)
     return 'Leave the user and password out. The signature shows that a request is from Carrel.';
-  return isClosed(url.hostname.replace(/^localhost$/, '127.0.0.1'), allowedNetworks) ? PRIVATE_ADDRESS : null;
+  return isClosed(url.hostname.replace(/^localhost$/, '127.0.0.1'), allowedNetworks)
+    ? PRIVATE_ADDRESS
+    : null;
 }
 
 /** Whether a URL's host is an address in numbers that a webhook may not reach. */

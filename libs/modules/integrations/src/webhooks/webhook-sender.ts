@@ -96,7 +96,9 @@ export class WebhookSender implements OnModuleInit {
   private async takeTurn(id: number, stopping?: AbortSignal): Promise<void> {
     const end = performance.now() + TURN_MS;
     while (!stopping?.aborted && performance.now() < end) {
-      const claimed = await this.db.transaction(RequestContext.unrestricted(), (tx) => this.claim(tx, id));
+      const claimed = await this.db.transaction(RequestContext.unrestricted(), (tx) =>
+        this.claim(tx, id),
+      );
       if (!claimed || (await this.post(...claimed)).state !== DELIVERED) return;
     }
   }
@@ -106,8 +108,10 @@ export class WebhookSender implements OnModuleInit {
     if (!target || target.isPaused) return null;
     const deliveries = this.db.repository(tx, WebhookDelivery);
     const next =
-      (await deliveries.findOne({ where: { webhookId: id, state: PENDING }, order: { id: 'ASC' } })) ??
-      (await this.gather(tx, target));
+      (await deliveries.findOne({
+        where: { webhookId: id, state: PENDING },
+        order: { id: 'ASC' },
+      })) ?? (await this.gather(tx, target));
     const now = this.clock.now();
     if (!next || (next.nextTryAt ?? now) > now) return null;
     const inHand = { attempts: next.attempts + 1, nextTryAt: new Date(now.getTime() + IN_HAND_MS) };
@@ -119,7 +123,10 @@ export class WebhookSender implements OnModuleInit {
   private async gather(tx: Transaction, target: Target): Promise<WebhookDelivery | null> {
     const { type, changes, cursor } = await this.unsent(tx, target);
     if (cursor !== target.cursor)
-      await this.db.execute(tx, 'UPDATE webhook SET feed_cursor = ? WHERE id = ?', [cursor, target.id]);
+      await this.db.execute(tx, 'UPDATE webhook SET feed_cursor = ? WHERE id = ?', [
+        cursor,
+        target.id,
+      ]);
     if (type === 'changes' && changes.length === 0) return null;
     return this.db.repository(tx, WebhookDelivery).save(this.draft(target, type, changes));
   }
@@ -137,7 +144,11 @@ export class WebhookSender implements OnModuleInit {
     }
   }
 
-  private draft({ id }: Target, type: DeliveryType, changes: Change[]): Omit<WebhookDelivery, 'id'> {
+  private draft(
+    { id }: Target,
+    type: DeliveryType,
+    changes: Change[],
+  ): Omit<WebhookDelivery, 'id'> {
     const now = this.clock.now();
     // Ids are text, as they are in the graph.
     const data = changes.map((change) => ({ ...change, subjectId: String(change.subjectId) }));
@@ -157,7 +168,10 @@ export class WebhookSender implements OnModuleInit {
   }
 
   private async post(target: Target, delivery: WebhookDelivery): Promise<WebhookDelivery> {
-    const { isTaken, outcome } = await signedPost({ ...delivery, ...target }, this.config.webhookNetworks);
+    const { isTaken, outcome } = await signedPost(
+      { ...delivery, ...target },
+      this.config.webhookNetworks,
+    );
     const triedAt = this.clock.now();
     const state = isTaken ? DELIVERED : delivery.state;
     const wait = BACK_OFF[Math.min(delivery.attempts, BACK_OFF.length) - 1];

@@ -75,7 +75,10 @@ class WebhookDeliveryPayload extends Payload {
 }
 
 function withSecret(result: Result<WebhookWithSecret>): WebhookSecretPayload {
-  return { ...(result.ok ? result.value : { webhook: null, secret: null }), ...toEmptyPayload(result) };
+  return {
+    ...(result.ok ? result.value : { webhook: null, secret: null }),
+    ...toEmptyPayload(result),
+  };
 }
 
 @Resolver(() => Webhook)
@@ -101,7 +104,9 @@ export class WebhooksResolver {
     return this.db.repository(ctx, Webhook).findOneBy({ id });
   }
 
-  @Query(() => DELIVERY_LIST.pageType, { description: "A webhook's deliveries of the last 30 days." })
+  @Query(() => DELIVERY_LIST.pageType, {
+    description: "A webhook's deliveries of the last 30 days.",
+  })
   @Requires('superlibrarian')
   webhookDeliveries(
     @Ctx() ctx: RequestContext,
@@ -145,9 +150,14 @@ export class WebhooksResolver {
     return withSecret(await this.service.replaceSecret(ctx, id));
   }
 
-  @Mutation(() => WebhookDeliveryPayload, { description: 'Posts a test, and waits for the answer.' })
+  @Mutation(() => WebhookDeliveryPayload, {
+    description: 'Posts a test, and waits for the answer.',
+  })
   @Requires('superlibrarian')
-  async webhookTest(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<WebhookDeliveryPayload> {
+  async webhookTest(
+    @Ctx() ctx: RequestContext,
+    @IdArg() id: number,
+  ): Promise<WebhookDeliveryPayload> {
     return toPayload('delivery', await this.service.test(ctx, id));
   }
 
@@ -164,14 +174,21 @@ export class WebhooksResolver {
     nullable: true,
     description: 'Its latest delivery that is no test.',
   })
-  lastDelivery(@Ctx() ctx: RequestContext, @Parent() { id }: Webhook): Promise<WebhookDelivery | null> {
+  lastDelivery(
+    @Ctx() ctx: RequestContext,
+    @Parent() { id }: Webhook,
+  ): Promise<WebhookDelivery | null> {
     return ctx.load('last webhook delivery', id, async (ids) => {
       const latest = await this.db.query<{ id: number }>(
         ctx,
         "SELECT MAX(id) AS id FROM webhook_delivery WHERE webhook_id IN (?) AND type <> 'test' GROUP BY webhook_id",
         [ids],
       );
-      const deliveries = await this.db.find(ctx, WebhookDelivery, latest.map((row) => row.id));
+      const deliveries = await this.db.find(
+        ctx,
+        WebhookDelivery,
+        latest.map((row) => row.id),
+      );
       return indexBy(deliveries, ({ webhookId }) => webhookId);
     });
   }

@@ -30,17 +30,26 @@ afterAll(async () => {
 
 const send = () => library.app.get(WebhookSender).sendDue();
 const creates = (input) =>
-  admin.asks(`mutation ($input: WebhookInput!) { webhookCreate(input: $input) { webhook { id } secret ${ERRORS} } }`, {
-    input: { name: 'Registry', url: `${origin}/in`, subjects: ['PATRON'], ...input },
-  });
+  admin.asks(
+    `mutation ($input: WebhookInput!) { webhookCreate(input: $input) { webhook { id } secret ${ERRORS} } }`,
+    {
+      input: { name: 'Registry', url: `${origin}/in`, subjects: ['PATRON'], ...input },
+    },
+  );
 const aWebhook = async (input = {}) => {
   const { webhook, secret } = succeeded(await creates(input));
   return { ...webhook, secret };
 };
-const does = async (call, fields = '') => succeeded(await admin.asks(`mutation { ${call} { ${fields} ${ERRORS} } }`));
+const does = async (call, fields = '') =>
+  succeeded(await admin.asks(`mutation { ${call} { ${fields} ${ERRORS} } }`));
 const logOf = async ({ id }) =>
-  (await admin.asks(`{ webhookDeliveries(webhookId: ${id}) { nodes { id state attempts outcome } } }`)).nodes;
-const idsSent = () => received.map(({ body }) => JSON.parse(body).data.map(({ subjectId }) => subjectId));
+  (
+    await admin.asks(
+      `{ webhookDeliveries(webhookId: ${id}) { nodes { id state attempts outcome } } }`,
+    )
+  ).nodes;
+const idsSent = () =>
+  received.map(({ body }) => JSON.parse(body).data.map(({ subjectId }) => subjectId));
 
 it('posts what it asked to hear of, signed as Standard Webhooks has it, once however many workers look', async () => {
   await library.patron();
@@ -55,15 +64,25 @@ it('posts what it asked to hear of, signed as Standard Webhooks has it, once how
     type: 'changes',
     timestamp: expect.any(String),
     data: [
-      { cursor: expect.any(String), changedAt: expect.any(String), subject: 'PATRON', subjectId: patron.id, action: 'CREATED' },
+      {
+        cursor: expect.any(String),
+        changedAt: expect.any(String),
+        subject: 'PATRON',
+        subjectId: patron.id,
+        action: 'CREATED',
+      },
     ],
   });
   expect(await library.tablesHolding(webhook.secret)).toEqual(['webhook']);
 
   const { secret } = await does(`webhookReplaceSecret(id: ${webhook.id})`, 'secret');
   await does(`webhookTest(id: ${webhook.id})`);
-  expect(() => new Verifier(webhook.secret).verify(received[1].body, received[1].headers)).toThrow();
-  expect(new Verifier(secret).verify(received[1].body, received[1].headers)).toMatchObject({ type: 'test' });
+  expect(() =>
+    new Verifier(webhook.secret).verify(received[1].body, received[1].headers),
+  ).toThrow();
+  expect(new Verifier(secret).verify(received[1].body, received[1].headers)).toMatchObject({
+    type: 'test',
+  });
 });
 
 it('tries again under the same id, follows no redirect, and keeps later changes behind', async () => {
@@ -73,7 +92,9 @@ it('tries again under the same id, follows no redirect, and keeps later changes 
   await send();
   const second = await library.patron();
   await send();
-  expect(await logOf(webhook)).toMatchObject([{ state: 'PENDING', attempts: 1, outcome: 'It answered 302.' }]);
+  expect(await logOf(webhook)).toMatchObject([
+    { state: 'PENDING', attempts: 1, outcome: 'It answered 302.' },
+  ]);
 
   status = 200;
   await library.passes({ hours: 0.01 });
@@ -82,7 +103,10 @@ it('tries again under the same id, follows no redirect, and keeps later changes 
   expect(received.map(({ path }) => path)).toEqual(['/in', '/in', '/in']);
   expect(new Set(received.map(({ headers }) => headers['webhook-id'])).size).toBe(2);
   const log = await logOf(webhook);
-  expect(log).toMatchObject([{ state: 'DELIVERED', attempts: 1 }, { state: 'DELIVERED', attempts: 2 }]);
+  expect(log).toMatchObject([
+    { state: 'DELIVERED', attempts: 1 },
+    { state: 'DELIVERED', attempts: 2 },
+  ]);
 
   await does(`webhookDeliveryResend(id: ${log[0].id})`);
   await send();
@@ -111,13 +135,15 @@ it('catches up after a pause, and owns up to a gap after too long a one', async 
 it('reaches this machine, by number or by name, only while the setting allows it', async () => {
   const byNumber = await aWebhook();
   const byName = await aWebhook({ name: 'By name', url: origin.replace('127.0.0.1', 'localhost') });
-  const outcomeOf = async ({ id }) => (await does(`webhookTest(id: ${id})`, 'delivery { outcome }')).delivery.outcome;
+  const outcomeOf = async ({ id }) =>
+    (await does(`webhookTest(id: ${id})`, 'delivery { outcome }')).delivery.outcome;
   expect(await outcomeOf(byName)).toBe('It answered 204.');
 
   const networks = library.app.get(Config).webhookNetworks;
   const allowed = networks.splice(0);
   try {
-    for (const webhook of [byNumber, byName]) expect(await outcomeOf(webhook)).toMatch(/CARREL_WEBHOOK_NETWORKS/);
+    for (const webhook of [byNumber, byName])
+      expect(await outcomeOf(webhook)).toMatch(/CARREL_WEBHOOK_NETWORKS/);
     for (const host of ['127.0.0.1', '2130706433', '[::ffff:7f00:1]']) {
       const url = origin.replace('127.0.0.1', host);
       expect(faultsIn(await creates({ name: host, url }))).toEqual(['url INVALID']);

@@ -100,7 +100,9 @@ it('tries a gateway again unless it refuses the message itself', () => {
 });
 
 it('waits longer after each try, and gives up after the ninth', () => {
-  const minutes = [1, 2, 3, 8, 9].map((attempts) => waitAfter(attempts, 'deferred') / 60_000 || null);
+  const minutes = [1, 2, 3, 8, 9].map(
+    (attempts) => waitAfter(attempts, 'deferred') / 60_000 || null,
+  );
   expect(minutes).toEqual([1, 5, 15, 1440, null]);
   expect([1, 2, 3].map((attempts) => waitAfter(attempts, 'down'))).toEqual([5000, 15_000, 60_000]);
   expect(waitAfter(1, 'refused')).toBeNull();

@@ -77,12 +77,17 @@ export class PatronSearch {
 
   byId(ctx: RequestContext, id: number): Promise<Patron | null> {
     return ctx.load('patron', id, async (ids) =>
-      indexBy(await this.db.repository(ctx, Patron).findBy({ id: In(ids), ...inReach(ctx) }), (patron) => patron.id),
+      indexBy(
+        await this.db.repository(ctx, Patron).findBy({ id: In(ids), ...inReach(ctx) }),
+        (patron) => patron.id,
+      ),
     );
   }
 
   byCardNumber(ctx: RequestContext, cardNumber: string): Promise<Patron | null> {
-    return this.db.repository(ctx, Patron).findOneBy({ cardNumber: normaliseCode(cardNumber), ...inReach(ctx) });
+    return this.db
+      .repository(ctx, Patron)
+      .findOneBy({ cardNumber: normaliseCode(cardNumber), ...inReach(ctx) });
   }
 
   private async narrowing(

@@ -102,7 +102,9 @@ export default class LogPage {
     }));
     // The tokens' page leads here with a token as the actor.
     const actorId = this.entries.filters()['actorId'];
-    const token = actorId?.startsWith('-') ? [{ value: actorId, label: $localize`API token ${actorId.slice(1)}` }] : [];
+    const token = actorId?.startsWith('-')
+      ? [{ value: actorId, label: $localize`API token ${actorId.slice(1)}` }]
+      : [];
     return [
       { name: 'module', label: $localize`Module`, choices: modules },
       { name: 'action', label: $localize`Action`, choices: worded([...new Set(actions)].sort()) },

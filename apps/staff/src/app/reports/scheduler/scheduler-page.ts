@@ -35,7 +35,9 @@ import { isWaiting } from './task-words';
       }})."
     >
       @if (session.may('superlibrarian')) {
-        <a matButton="outlined" routerLink="new" [queryParams]="{ kind: 'backup' }" i18n>Schedule a backup</a>
+        <a matButton="outlined" routerLink="new" [queryParams]="{ kind: 'backup' }" i18n
+          >Schedule a backup</a
+        >
       }
       @if (session.may('tools.import_patrons')) {
         <a matButton="outlined" routerLink="new" [queryParams]="{ kind: 'import' }" i18n

@@ -155,7 +155,13 @@ export function importFields(offered: TaskImportChoicesQuery | undefined): Field
 }
 
 export const BACKUP_FIELDS: Field[] = [
-  { name: 'copiesKept', label: $localize`Copies to keep`, kind: 'number', hint: $localize`Older ones are deleted after a good backup.`, isRequired: true },
+  {
+    name: 'copiesKept',
+    label: $localize`Copies to keep`,
+    kind: 'number',
+    hint: $localize`Older ones are deleted after a good backup.`,
+    isRequired: true,
+  },
 ];
 
 const RECIPIENTS_HINTS = {

@@ -35,7 +35,13 @@ import {
   TaskImportChoicesDocument,
   TaskReportChoicesDocument,
 } from './generated/scheduler';
-import { BACKUP_FIELDS, importFields, mailFields, reportFields, scheduleFields } from './task-fields';
+import {
+  BACKUP_FIELDS,
+  importFields,
+  mailFields,
+  reportFields,
+  scheduleFields,
+} from './task-fields';
 
 const NEW_TASK = {
   recurrence: 'DAILY',
@@ -73,7 +79,10 @@ const NEW_HEADINGS = {
         <section class="card stack">
           <h2 i18n>What</h2>
           @if (taskKind() === 'BACKUP') {
-            <p class="muted" i18n>The whole library goes into one file, in the server's backup folder (the setting CARREL_BACKUP_DIR). Keep copies on another machine too.</p>
+            <p class="muted" i18n>
+              The whole library goes into one file, in the server's backup folder (the setting
+              CARREL_BACKUP_DIR). Keep copies on another machine too.
+            </p>
           }
           <ui-form-fields [form]="form" [fields]="what()" />
         </section>
@@ -145,7 +154,9 @@ export default class TaskPage implements HoldsChanges {
   protected readonly importChoices = query(TaskImportChoicesDocument, () =>
     this.taskKind() === 'PATRON_IMPORT' ? {} : undefined,
   );
-  private readonly overview = query(SchedulerOverviewDocument, () => this.taskKind() === 'BACKUP' ? {} : undefined);
+  private readonly overview = query(SchedulerOverviewDocument, () =>
+    this.taskKind() === 'BACKUP' ? {} : undefined,
+  );
   protected readonly offered = computed(() => {
     if (!this.taskKind()) return this.stored;
     if (this.taskKind() === 'BACKUP') return this.overview;

@@ -12,7 +12,11 @@ export const WEEKDAYS = [
   $localize`Saturday`,
 ];
 
-export const KINDS = { REPORT: $localize`Report`, PATRON_IMPORT: $localize`Patron import`, BACKUP: $localize`Backup` };
+export const KINDS = {
+  REPORT: $localize`Report`,
+  PATRON_IMPORT: $localize`Patron import`,
+  BACKUP: $localize`Backup`,
+};
 
 export const OUTCOMES = {
   RUNNING: $localize`Running`,

@@ -131,7 +131,9 @@ it('gives up after a refusal, and resends to a corrected address', async () => {
 
 it('sends again what a crash left half sent, but not what another worker is sending', async () => {
   const patron = await welcomed();
-  await library.sql("UPDATE message SET state = 'SENDING', attempts = 1 WHERE patron_id = ?", [patron.id]);
+  await library.sql("UPDATE message SET state = 'SENDING', attempts = 1 WHERE patron_id = ?", [
+    patron.id,
+  ]);
   const [{ id }] = await outbox.of(patron);
   await library.app.get(Database).exclusively(`message:${id}`, 5, send);
   expect(mail.mailsTo(patron.email)).toEqual([]);

@@ -92,7 +92,8 @@ export class Delivery implements OnModuleInit {
           if (failure?.kind === 'down') return delivered;
         }
         // The rest is in another worker's hands.
-        if (ids.length < MESSAGES_A_LOOK && delivered.sent + delivered.failed === before) return delivered;
+        if (ids.length < MESSAGES_A_LOOK && delivered.sent + delivered.failed === before)
+          return delivered;
       }
     } finally {
       server.close();
@@ -161,7 +162,10 @@ export class Delivery implements OnModuleInit {
   private async takeUpAbandoned(ctx: RequestContext, transport: Transport): Promise<void> {
     const messages = this.db.repository(ctx, Message);
     const where = { state: SENDING, transport };
-    for (const { id, attempts } of await messages.find({ select: { id: true, attempts: true }, where })) {
+    for (const { id, attempts } of await messages.find({
+      select: { id: true, attempts: true },
+      where,
+    })) {
       const state = waitAfter(attempts, 'down') ? PENDING : FAILED;
       await this.unlessInHand(id, async () => {
         await messages.update({ id, ...where }, { state, cause: ABANDONED });

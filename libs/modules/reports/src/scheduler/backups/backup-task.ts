@@ -58,14 +58,26 @@ export class BackupTask implements TaskWork {
     const name = `${prefix}${stampOf(run.startedAt)}${BACKUP_EXTENSION}`;
     await mkdir(backupDir, { recursive: true, mode: 0o700 }).catch(() => undefined);
     try {
-      const { rows, bytes } = await backUp(databaseUrl, join(backupDir, name), this.clock.now(), stopping);
+      const { rows, bytes } = await backUp(
+        databaseUrl,
+        join(backupDir, name),
+        this.clock.now(),
+        stopping,
+      );
       const copies = (await readdir(backupDir)).filter(
         (file) => file.startsWith(prefix) && file.endsWith(BACKUP_EXTENSION) && file !== name,
       );
       const kept = task.copiesKept ?? DEFAULT_KEPT;
-      for (const old of copies.sort().reverse().slice(kept - 1)) await rm(join(backupDir, old));
+      for (const old of copies
+        .sort()
+        .reverse()
+        .slice(kept - 1))
+        await rm(join(backupDir, old));
       const size = formatCount(Math.ceil(bytes / 1024));
-      return { outcome: RunOutcome.DONE, detail: `${name}: ${formatCount(rows)} rows, ${size} kB.` };
+      return {
+        outcome: RunOutcome.DONE,
+        detail: `${name}: ${formatCount(rows)} rows, ${size} kB.`,
+      };
     } catch (error) {
       if (error instanceof BackupError) return failed(error.message);
       throw error;

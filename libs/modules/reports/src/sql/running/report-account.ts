@@ -1,4 +1,6 @@
-import { isOutage, Clock,
+import {
+  isOutage,
+  Clock,
   Config,
   connectionOf,
   Database,

@@ -1,0 +1,45 @@
+import { migrationNamesOf, verifyBackup, Worker } from '@carrel/core';
+import { MODULES } from '@carrel/server';
+import { aLibrary, ERRORS, succeeded, until } from '@carrel/testing';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+it('backs up each night, keeps the newest copies, and mails a failure', async () => {
+  const backupDir = mkdtempSync(join(tmpdir(), 'carrel-backups-'));
+  writeFileSync(join(backupDir, 'mine.carrel'), '');
+  const library = await aLibrary({ folders: { backupDir } });
+  const input =
+    '{ name: "Nightly", recurrence: DAILY, time: "02:00", recipients: ["it@inkwell.example"], copiesKept: 2 }';
+  const create = `mutation { scheduledTaskCreate(kind: BACKUP, input: ${input}) { ${ERRORS} } }`;
+  const nightPasses = async (night) => {
+    await library.passes({ days: 1 });
+    library.app.get(Worker).sweep();
+    await until(async () => (await library.count("task_run WHERE outcome <> 'RUNNING'")) === night);
+  };
+  try {
+    await expect((await library.person({ may: ['tools'] })).asks(create)).rejects.toThrow(
+      'FORBIDDEN',
+    );
+    succeeded(await library.admin.asks(create));
+    for (const night of [1, 2, 3]) await nightPasses(night);
+    const names = ['03', '04'].map((day) => `task-1-2027-03-${day}T120000Z.carrel`);
+    expect(readdirSync(backupDir).sort()).toEqual(['mine.carrel', ...names]);
+    expect(
+      (await verifyBackup(join(backupDir, names[1]), migrationNamesOf(MODULES))).rows,
+    ).toBeGreaterThan(100);
+    expect(await library.admin.downloads('/metrics')).toContain(
+      `carrel_last_backup_timestamp_seconds ${Date.parse('2027-03-04T12:00Z') / 1000}`,
+    );
+
+    rmSync(backupDir, { recursive: true });
+    writeFileSync(backupDir, 'A file where the folder should be');
+    await nightPasses(4);
+    expect(await library.sql('SELECT to_address, subject FROM message')).toEqual([
+      { to_address: 'it@inkwell.example', subject: 'Failed: Nightly' },
+    ]);
+  } finally {
+    await library.close();
+    rmSync(backupDir, { recursive: true });
+  }
+});
