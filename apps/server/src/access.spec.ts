@@ -212,5 +212,13 @@ it('keeps open in maintenance only what staff need to sign in', async () => {
   const stillOpen = (await exceptions(patron, fields, is('MAINTENANCE'))).map(
     (it) => it.split(':')[0],
   );
-  expect(stillOpen.sort()).toEqual(['opacCustomisation', 'signIn', 'site', 'viewer']);
+  expect(stillOpen.sort()).toEqual([
+    'opacCustomisation',
+    'signIn',
+    'signInCodeRequest',
+    'site',
+    'viewer',
+    'viewerTwoFactorEnable',
+    'viewerTwoFactorStart',
+  ]);
 });

@@ -37,10 +37,11 @@ export const CIRCULATION_INVARIANTS: Invariant[] = [
     `${SET_ASIDE} AND EXISTS (SELECT 1 FROM loan WHERE open_item_id = hold.item_id)`,
   ),
   {
-    rule: 'An item is set aside for one hold at most.',
+    rule: 'An item is set aside for one hold or recall at most.',
     subject: 'item',
-    sql: `SELECT item_id AS id FROM hold WHERE ${SET_ASIDE} AND item_id IS NOT NULL
-      GROUP BY item_id HAVING COUNT(*) > 1`,
+    sql: `SELECT item_id AS id FROM (
+        SELECT item_id FROM hold WHERE ${SET_ASIDE} UNION ALL SELECT item_id FROM recall WHERE ${SET_ASIDE}
+      ) claims WHERE item_id IS NOT NULL GROUP BY item_id HAVING COUNT(*) > 1`,
   },
   ofTransfers(
     'A transfer is marked on its item for just as long as it is open.',

@@ -110,7 +110,7 @@ export class ChangeFeed {
     });
   }
 
-  private itemOf(ctx: RequestContext, table: 'loan' | 'hold', id: number): Promise<number | null> {
+  private itemOf(ctx: RequestContext, table: string, id: number): Promise<number | null> {
     return ctx.load(`item of ${table}`, id, async (ids) => {
       const rows = await this.db.query<{ id: number; itemId: number }>(
         ctx,

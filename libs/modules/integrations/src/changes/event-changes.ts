@@ -7,12 +7,12 @@ import { ChangeAction, ChangeSubject } from './change';
 const { PATRON, RECORD, ITEM, LOAN, HOLD, ACCOUNT_LINE } = ChangeSubject;
 const { CREATED, UPDATED, DELETED } = ChangeAction;
 
-/** A change as an event tells it. An item that is known only through its loan or hold says so. */
+/** A change as an event tells it. An item that is known only through its loan, hold or recall says so. */
 export interface Told {
   subject: ChangeSubject;
   action: ChangeAction;
   id: number;
-  through?: 'loan' | 'hold';
+  through?: 'loan' | 'hold' | 'recall';
 }
 
 type Payload = Partial<Record<'created' | 'updated' | 'deleted' | 'ids', number[]>>;
@@ -40,6 +40,11 @@ function happenings(type: HappeningType): Reading | null {
   const through = subjectTypeOf(type);
   if (through === 'item')
     return { subjects: [ITEM], tell: ({ ids }) => edits(ITEM).tell({ updated: ids }) };
+  if (through === 'recall')
+    return {
+      subjects: [ITEM],
+      tell: ({ ids = [] }) => ids.map((id) => ({ subject: ITEM, action: UPDATED, id, through })),
+    };
   if (through !== 'loan' && through !== 'hold') return null;
   const subject = through === 'loan' ? LOAN : HOLD;
   const action = type === 'CHECKOUT' || type === 'HOLD_PLACED' ? CREATED : UPDATED;
