@@ -107,6 +107,7 @@ export async function withConfig<T>(
           dataDir: dataDir(),
           database: !databaseUrl,
           redis: !redisUrl,
+          keepsAlive: usesQueue,
           log: console.error,
         });
   try {

@@ -1,8 +1,11 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { EmbeddedError, messageOf } from './embedded-error';
 import { openDataFolder } from './folders';
 import { mariadb } from './mariadb';
 import { redis } from './redis';
 import { SharedDaemon } from './shared-daemon';
+
+const LOOK_EVERY_MS = 3000;
 
 export interface EmbeddedOptions {
   dataDir: string;
@@ -10,6 +13,8 @@ export interface EmbeddedOptions {
   database: boolean;
   /** Whether a private Redis is wanted. */
   redis: boolean;
+  /** Whether to start a service again if it dies, as a process that runs for months needs. */
+  keepsAlive?: boolean;
   /** Receives a note before each step that takes seconds. */
   log?: (line: string) => void;
 }
@@ -45,9 +50,13 @@ async function acquire(options: EmbeddedOptions): Promise<EmbeddedServices> {
     daemon ? [new SharedDaemon(daemon, folder, log)] : [],
   );
 
+  const left = new AbortController();
+  let watching: Promise<unknown> = Promise.resolve();
   let leaving: Promise<void> | undefined;
-  const release = (): Promise<void> =>
-    (leaving ??= finishAll(daemons.map((daemon) => daemon.leave())));
+  const release = (): Promise<void> => {
+    left.abort();
+    return (leaving ??= watching.then(() => finishAll(daemons.map((daemon) => daemon.leave()))));
+  };
 
   try {
     await finishAll(daemons.map((daemon) => daemon.join()));
@@ -55,7 +64,18 @@ async function acquire(options: EmbeddedOptions): Promise<EmbeddedServices> {
     await release().catch(() => undefined); // The reason it didn't start matters more.
     throw error;
   }
+  if (options.keepsAlive)
+    watching = Promise.all(daemons.map((daemon) => keepAlive(daemon, left.signal, log)));
   return { databaseUrl: database?.url, redisUrl: queue?.url, release };
+}
+
+async function keepAlive(
+  daemon: SharedDaemon,
+  signal: AbortSignal,
+  log: (line: string) => void,
+): Promise<void> {
+  while (await pause(LOOK_EVERY_MS, true, { signal }).catch(() => false))
+    await daemon.restartIfDead().catch((error) => log(messageOf(error)));
 }
 
 /** Like `Promise.all`, but leaves nothing running when it rejects. */

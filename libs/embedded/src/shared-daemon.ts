@@ -41,6 +41,10 @@ export class SharedDaemon {
     this.joined = true;
   }
 
+  async restartIfDead(): Promise<void> {
+    if (await this.waitForAnswerOrTurn()) await this.start();
+  }
+
   async leave(): Promise<void> {
     try {
       if (!this.joined || !(await this.users.tryTake('exclusive'))) return;

@@ -2,7 +2,7 @@ import { connectionOf } from '@carrel/core';
 import { aDatabase, Client, makePatrons, runCarrel, startCarrel, until } from '@carrel/testing';
 import { createConnection } from 'mysql2/promise';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -26,7 +26,7 @@ async function aFreePort() {
 
 const patronCount = async (client) => (await client.asks('{ patrons { totalCount } }')).totalCount;
 
-it('runs on its own database, shows a generated password once, and keeps its data through Ctrl-C and kill -9', async () => {
+it('runs on its own database, shows a generated password once, and keeps its data through Ctrl-C and kill -9 of itself or MariaDB', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'carrel-start-'));
   const settings = { CARREL_DATA_DIR: join(folder, 'data'), CARREL_ADMIN_PASSWORD: undefined };
   const sockets = () =>
@@ -44,6 +44,11 @@ it('runs on its own database, shows a generated password once, and keeps its dat
   const demoPatrons = await patronCount(await signedInTo(first));
   expect(demoPatrons).toBeGreaterThan(50);
   await (await signedInTo(first)).imports(makePatrons(10));
+  const pidOfMariadb = () =>
+    readFileSync(join(settings.CARREL_DATA_DIR, 'run/mariadb.pid'), 'utf8');
+  const killed = pidOfMariadb();
+  process.kill(Number(killed), 'SIGKILL');
+  await until(async () => pidOfMariadb() !== killed && (await fetch(`${first.url}/health`)).ok);
   await first.stop('SIGKILL');
 
   const second = await start(settings, ['--demo']);
