@@ -1,3 +1,4 @@
+import { ACQUISITIONS } from '@carrel/acquisitions';
 import { ADMIN } from '@carrel/admin';
 import { CALENDAR } from '@carrel/calendar';
 import { CARD_CREATOR } from '@carrel/card-creator';
@@ -11,6 +12,7 @@ import { OTHER_SYSTEMS, PLUGINS } from '@carrel/integrations';
 import { KOHA_IMPORT } from '@carrel/koha-import';
 import {
   ACCOUNT_RECEIPTS,
+  ACQUISITION_NOTICES,
   COMMUNITY_NOTICES,
   CONCERN_NOTICES,
   DISCHARGE_DOCUMENTS,
@@ -35,10 +37,12 @@ export const MODULES: ModuleManifest[] = [
   CONCERNS,
   CIRCULATION,
   CLUBS,
+  ACQUISITIONS,
   NOTICE_WRITING,
   NOTICE_SENDING,
   ACCOUNT_RECEIPTS,
   REQUEST_NOTICES,
+  ACQUISITION_NOTICES,
   COMMUNITY_NOTICES,
   CONCERN_NOTICES,
   DISCHARGE_DOCUMENTS,

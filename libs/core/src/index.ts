@@ -37,7 +37,7 @@ export { BatchPayload } from './batches/batches.resolver';
 export * from './checks/invariant';
 export * from './config/config';
 export * from './config/module-manifest';
-export { Ctx, type GraphqlContext } from './context/ctx.decorator';
+export { contextOf, Ctx, type GraphqlContext } from './context/ctx.decorator';
 export * from './context/request-context';
 export * from './core.module';
 export * from './database/bulk-sql';

@@ -9,6 +9,7 @@ import { ATTRIBUTE_TYPE_TABLE, Patron } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
 import { demand } from '../cli/command';
 import { addDemoAccounts } from './demo-accounts';
+import { addDemoAcquisitions } from './demo-acquisitions';
 import { addDemoCalendar } from './demo-calendar';
 import { addDemoCards } from './demo-cards';
 import { addDemoCash } from './demo-cash';
@@ -84,6 +85,7 @@ export async function loadDemoIfEmpty(app: INestApplicationContext, url: string)
     await addDemoDischarges(app, tx);
     await addDemoAccounts(app, tx, url);
     await addDemoRequests(app, tx);
+    await addDemoAcquisitions(app, tx);
     await addDemoTasks(app, tx);
     await addDemoIntegrations(app, tx);
     return true;

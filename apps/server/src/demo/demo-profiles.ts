@@ -27,6 +27,32 @@ const PROFILES: ProfileValues[] = [
     content:
       'Title=biblio.full_title|Author=biblio.author|ISBN=biblioitems.isbn|Barcode=items.barcode|Library=branches.branchname|Price=items.replacementprice',
   },
+  {
+    name: 'Order form',
+    description: "A basket's lines, for a vendor's web shop.",
+    usage: CsvProfileUsage.BASKET,
+    content:
+      'Order=aqorders.ordernumber|ISBN=biblioitems.isbn|Title=biblio.full_title|Author=biblio.author|Copies=aqorders.quantity|Fund=aqbudgets.budget_code',
+  },
+  {
+    name: 'Orders to chase',
+    description: 'Late orders, with how often each was claimed.',
+    usage: CsvProfileUsage.LATE_ORDERS,
+    content: [
+      "[% cells = ['Vendor', 'Order', 'Title', 'Ordered', 'Claims']; cells.join(separator) %]",
+      '[% FOREACH order IN orders -%]',
+      '[% cells = [order.basket.bookseller.name, order.ordernumber, order.title, order.basket.closedate, order.claims.size] -%]',
+      '[% cells.join(separator) %]',
+      '[% END %]',
+    ].join('\n'),
+  },
+  {
+    name: 'Issues to chase',
+    description: 'Late issues, with their vendors.',
+    usage: CsvProfileUsage.LATE_ISSUES,
+    content:
+      'Vendor=aqbooksellers.name|Title=subscription.title|Issue=serial.serialseq|Due=serial.planneddate|Claims=serial.claims_count',
+  },
 ];
 
 export async function addDemoProfiles(

@@ -31,6 +31,12 @@ const PAGES: Routes = [
     loadChildren: () => import('./card-creator/routes'),
   },
   { path: 'cash', loadChildren: () => import('./cash/routes') },
+  { path: 'acquisitions', loadChildren: () => import('./acquisitions/routes') },
+  {
+    path: 'serials',
+    canActivate: [requires('serials.view_subscriptions')],
+    loadChildren: () => import('./acquisitions/serials/routes'),
+  },
   { path: 'clubs', loadChildren: () => import('./clubs/routes') },
   { path: 'notices/templates', loadChildren: () => import('./notices/writing/routes') },
   { path: 'notices', loadChildren: () => import('./notices/sending/routes') },

@@ -97,6 +97,45 @@ export const PERMISSIONS = {
     description: 'Cash up registers',
     includes: 'cash_management.view_registers',
   },
+  acquisition: { description: 'All work with orders' },
+  'acquisition.view_orders': { description: 'See funds, baskets and orders' },
+  'acquisition.vendors_manage': { description: 'Manage vendors and their contacts' },
+  'acquisition.budget_manage': { description: 'Manage funds', includes: 'acquisition.view_orders' },
+  'acquisition.order_manage': {
+    description: 'Fill and order baskets, and cancel orders',
+    includes: 'acquisition.view_orders',
+  },
+  'acquisition.order_receive': {
+    description: 'Receive orders, and claim late ones',
+    includes: 'acquisition.view_orders',
+  },
+  suggestions: { description: 'All work with purchase suggestions' },
+  'suggestions.suggestions_manage': {
+    description: "Answer patrons' purchase suggestions",
+    includes: 'borrowers.list_borrowers',
+  },
+  serials: { description: 'All work with serials' },
+  'serials.view_subscriptions': { description: 'See subscriptions and their issues' },
+  'serials.create_subscription': {
+    description: 'Add subscriptions',
+    includes: 'serials.view_subscriptions',
+  },
+  'serials.edit_subscription': {
+    description: 'Change, renew and close subscriptions',
+    includes: 'serials.view_subscriptions',
+  },
+  'serials.delete_subscription': {
+    description: 'Delete subscriptions',
+    includes: 'serials.view_subscriptions',
+  },
+  'serials.receive_serials': {
+    description: 'Receive issues',
+    includes: 'serials.view_subscriptions',
+  },
+  'serials.claim_serials': {
+    description: 'Claim late issues',
+    includes: 'serials.view_subscriptions',
+  },
   clubs: { description: 'All work with clubs' },
   'clubs.edit_templates': { description: 'Manage club templates' },
   'clubs.edit_clubs': {

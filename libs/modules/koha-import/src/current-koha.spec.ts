@@ -5,6 +5,7 @@ import { createConnection } from 'mysql2/promise';
 import { gzipSync } from 'node:zlib';
 import { KohaImport } from './moving/koha-import';
 import { CURRENT_KOHA } from './testing/current-koha';
+import { ACQUISITIONS_QUERY, MOVED_ACQUISITIONS } from './testing/koha-acquisitions';
 import { brokenRules, movesIn, valuesOf } from './testing/moves';
 import { DUMPED_ON } from './testing/old-koha';
 
@@ -208,4 +209,12 @@ it('repeats no advance notice, and starts none for a patron who had chosen none'
     [1, 'EMAIL'],
     [2, ''],
   ]);
+});
+
+it('brings orders, suggestions and serials, which go on from where they were', async () => {
+  await library.app.get(Nightly).runOne(RequestContext.unrestricted(), 'issuesPredicted');
+  expect((await library.admin.send(ACQUISITIONS_QUERY)).data).toEqual(MOVED_ACQUISITIONS);
+  expect(
+    await valuesOf(library, 'SELECT suggestedby, STATUS, biblionumber FROM suggestions'),
+  ).toEqual([[1, 'ORDERED', 1]]);
 });

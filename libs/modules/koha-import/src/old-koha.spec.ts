@@ -1,5 +1,6 @@
 import { Nightly, RequestContext } from '@carrel/core';
 import { aLibrary, ERRORS, faultsIn, kohaDump, succeeded } from '@carrel/testing';
+import { ACQUISITIONS_QUERY, MOVED_ACQUISITIONS } from './testing/koha-acquisitions';
 import { brokenRules, movesIn, valuesOf } from './testing/moves';
 import { BASICS, DUMPED_ON, item, loan, OLD_KOHA, patron, preferences } from './testing/old-koha';
 
@@ -284,4 +285,12 @@ describe('after the move', () => {
     );
     expect(await library.count('item WHERE id > 40')).toBe(1);
   });
+});
+
+it('brings orders, suggestions and serials, which go on from where they were', async () => {
+  await library.app.get(Nightly).runOne(RequestContext.unrestricted(), 'issuesPredicted');
+  expect((await library.admin.send(ACQUISITIONS_QUERY)).data).toEqual(MOVED_ACQUISITIONS);
+  expect(
+    await valuesOf(library, 'SELECT suggestedby, STATUS, biblionumber FROM suggestions'),
+  ).toEqual([[1, 'ORDERED', 1]]);
 });

@@ -1,3 +1,4 @@
+export * from './acquisitions/acquisition-notices.module';
 export * from './community/community-notices.module';
 export * from './concerns/concern-notices.module';
 export * from './discharges/discharge-documents.module';

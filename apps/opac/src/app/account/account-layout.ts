@@ -63,6 +63,9 @@ export default class AccountLayout {
       ...(showsCard ? [{ path: '/account/card', label: $localize`Card` }] : []),
       { path: '/account/charges', label: $localize`Charges` },
       { path: '/account/clubs', label: $localize`Clubs` },
+      ...(this.session.uses('suggestion')
+        ? [{ path: '/account/suggestions', label: $localize`Suggestions` }]
+        : []),
       ...(showsHistory || mayChoosePrivacy
         ? [{ path: '/account/history', label: $localize`History` }]
         : []),

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { ActivatedRoute, Router } from '@angular/router';
-import { query } from '@carrel/web/start';
+import { ActivatedRoute, Router, RouterLink } from '@angular/router';
+import { query, Session } from '@carrel/web/start';
 import close from '@material-symbols/svg-400/rounded/close.svg';
 import tune from '@material-symbols/svg-400/rounded/tune.svg';
 import { HoldButton } from '../account/hold-button';
@@ -17,13 +17,14 @@ import { FACETS, ORDERS, searchOf } from './search-address';
 import { TitleCard } from './title-card';
 
 @Component({
-  imports: [Block, Facets, HoldButton, Icon, Pager, State, TitleActions, TitleCard],
+  imports: [Block, Facets, HoldButton, Icon, Pager, RouterLink, State, TitleActions, TitleCard],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './search-page.html',
   styleUrl: './search-page.scss',
 })
 export default class SearchPage {
   private readonly router = inject(Router);
+  protected readonly session = inject(Session);
   protected readonly params = toSignal(inject(ActivatedRoute).queryParams, { requireSync: true });
   protected readonly asked = computed(() => searchOf(this.params()));
   protected readonly results = query(OpacSearchDocument, this.asked, { keepPrevious: true });

@@ -27,6 +27,22 @@ const DESTINATIONS: Destination[] = [
   { places: ['main'], label: CATALOGUE, icon: 'menuBook', link: '/catalog' },
   {
     places: ['main'],
+    label: $localize`Acquisitions`,
+    icon: 'shoppingBasket',
+    link: '/acquisitions',
+    permissions: ['acquisition.view_orders'],
+    workflow: 'UseAcquisitions',
+  },
+  {
+    places: ['main'],
+    label: $localize`Serials`,
+    icon: 'article',
+    link: '/serials',
+    permissions: ['serials.view_subscriptions'],
+    workflow: 'UseSerials',
+  },
+  {
+    places: ['main'],
     label: $localize`Reports`,
     icon: 'table',
     link: '/reports',

@@ -287,6 +287,16 @@ export const TOOLS: Destination[] = [
   },
   {
     places: ['tools'],
+    group: OPAC,
+    label: $localize`Purchase suggestions`,
+    description: $localize`Accept, reject or order the titles that patrons suggest.`,
+    icon: 'shoppingBasket',
+    link: '/acquisitions/suggestions',
+    permissions: ['suggestions.suggestions_manage'],
+    workflow: 'suggestion',
+  },
+  {
+    places: ['tools'],
     group: CASH,
     label: $localize`Point of sale`,
     description: $localize`Sell listed items to anyone.`,

@@ -25,6 +25,7 @@ const SIGNS_OF_USE: Record<string, string[]> = {
     'sms_provider',
   ],
   clubs: ['club_template'],
+  acquisitions: ['vendor', 'fund', 'purchase_suggestion'],
   'patron cards': ['card_layout', 'card_template', 'card_batch', 'card_image', 'printer_profile'],
   content: ['content_entry', 'quote', 'tag', 'title_list', 'problem_report', 'stored_file'],
   'CSV profiles or scheduled tasks': ['csv_profile', 'scheduled_task'],

@@ -1,6 +1,10 @@
 import type { Part } from '../moving/move';
 import { ACCOUNTS } from './accounts/accounts';
 import { CASH_UPS, REGISTERS } from './accounts/registers';
+import { ORDERS } from './acquisitions/orders';
+import { SERIALS } from './acquisitions/serials';
+import { SUGGESTIONS } from './acquisitions/suggestions';
+import { ACQUISITION_SWITCHES } from './acquisitions/switches';
 import { CARDS } from './cards/cards';
 import { ITEMS } from './catalog/items';
 import { RECORDS } from './catalog/records';
@@ -50,6 +54,9 @@ export const PARTS: Part[] = [
   MOVEMENTS,
   REGISTERS,
   ACCOUNTS,
+  ORDERS,
+  SUGGESTIONS,
+  SERIALS,
   CARDS,
   PUBLISHING,
   COMMUNITY,
@@ -59,6 +66,7 @@ export const PARTS: Part[] = [
   LOG,
   PREFERENCES,
   REQUEST_RULES,
+  ACQUISITION_SWITCHES,
   CASH_UPS,
   TEMPLATES,
   TRIGGER_LETTERS,

@@ -1,5 +1,6 @@
 import { kohaMarc, type KohaTables } from '@carrel/testing';
 import { BASICS, item, line, loan, patron, preferences } from './old-koha';
+import { CURRENT_ACQUISITIONS } from './koha-acquisitions';
 
 const rules = (scope: object, values: Record<string, string>): KohaTables[string] =>
   Object.entries(values).map(([rule_name, rule_value]) => ({ ...scope, rule_name, rule_value }));
@@ -9,6 +10,7 @@ const inTill = (date: string): object => ({ register_id: 1, payment_type: 'CASH'
 /** An invented library in the schema of 2026. */
 export const CURRENT_KOHA: KohaTables = {
   ...BASICS,
+  ...CURRENT_ACQUISITIONS,
   systempreferences: preferences({
     Version: '26.0500000',
     QuoteOfTheDay: 'intranet,opac',

@@ -1,6 +1,7 @@
 import { kohaMarc, type KohaTables } from '@carrel/testing';
 import { hashSync } from 'bcrypt';
 import { createHash } from 'node:crypto';
+import { OLD_ACQUISITIONS } from './koha-acquisitions';
 
 export const DUMPED_ON = '2027-02-28';
 
@@ -71,6 +72,7 @@ export const BASICS: KohaTables = {
 /** An invented library in the schema of 2019, with the flaws that twenty years leave. */
 export const OLD_KOHA: KohaTables = {
   ...BASICS,
+  ...OLD_ACQUISITIONS,
   systempreferences: preferences({
     ...{
       Version: '19.0600020',

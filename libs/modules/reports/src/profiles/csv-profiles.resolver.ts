@@ -58,7 +58,7 @@ class CsvProfileTable {
   @Field({ description: 'Its name.' })
   name!: string;
 
-  @Field(() => [String], { description: 'Its columns. Empty if Carrel does not hold it yet.' })
+  @Field(() => [String], { description: 'Its columns.' })
   columns!: string[];
 }
 

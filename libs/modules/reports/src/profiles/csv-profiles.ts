@@ -1,5 +1,6 @@
 import { ADMINISTRATION_LOG } from '@carrel/admin';
 import {
+  ApiError,
   Database,
   type EditableTable,
   enumFilter,
@@ -7,6 +8,7 @@ import {
   RecordEditor,
   type RequestContext,
   type Result,
+  toRowId,
   type UserError,
   userError,
 } from '@carrel/core';
@@ -93,6 +95,13 @@ export class CsvProfiles {
 
   find(ctx: RequestContext, where: FindOptionsWhere<CsvProfile>): Promise<CsvProfile | null> {
     return this.db.repository(ctx, CsvProfile).findOneBy(where);
+  }
+
+  /** For a route that exports through it. */
+  async demand(ctx: RequestContext, id: string, usage: Usage, what: string): Promise<CsvProfile> {
+    const profile = await this.find(ctx, { id: toRowId(id), usage });
+    if (profile) return profile;
+    throw new ApiError('NOT_FOUND', `There is no such CSV profile for ${what}.`, 404);
   }
 
   usedFor(ctx: RequestContext, usage: Usage): Promise<CsvProfile[]> {

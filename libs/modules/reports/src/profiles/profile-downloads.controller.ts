@@ -1,21 +1,12 @@
 import { CatalogExport } from '@carrel/catalog';
-import {
-  ApiError,
-  Ctx,
-  fileDownload,
-  inChunks,
-  RequestContext,
-  Requires,
-  toRowId,
-} from '@carrel/core';
+import { ApiError, Ctx, inChunks, RequestContext, Requires, toRowId } from '@carrel/core';
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
 import { ReportResults } from '../sql';
 import { ResultRows } from '../sql/results/result-rows';
 import { ColumnRole } from '../sql/running/report-columns';
-import type { CsvProfile } from './csv-profile.entity';
 import { CsvProfiles } from './csv-profiles';
 import { Usage } from './usages';
-import { mediaTypeOf } from './writing/csv-file';
+import { profileDownload } from './writing/csv-file';
 import { MarcExports } from './writing/marc-exports';
 import { SqlExports } from './writing/sql-exports';
 
@@ -23,11 +14,6 @@ type Parameters = Partial<Record<'batch' | 'record' | 'result', string>>;
 
 const idOf = (text: string | undefined): number | null =>
   text === undefined ? null : toRowId(text);
-
-function download(profile: CsvProfile, pieces: AsyncIterable<Buffer>): StreamableFile {
-  const name = profile.name.match(/[\p{L}\p{N}]+/gu)?.join('-') ?? 'export';
-  return fileDownload(`${name}.csv`, mediaTypeOf(profile), pieces);
-}
 
 @Controller('csv-profiles/:id')
 export class ProfileDownloadsController {
@@ -47,9 +33,12 @@ export class ProfileDownloadsController {
     @Param('id') id: string,
     @Query() given: Parameters,
   ): Promise<StreamableFile> {
-    const profile = await this.demand(ctx, id, Usage.RECORDS, 'records');
+    const profile = await this.profiles.demand(ctx, id, Usage.RECORDS, 'records');
     const scope = { batchId: idOf(given.batch), recordId: idOf(given.record) };
-    return download(profile, this.marc.file(ctx, profile, await this.catalog.select(ctx, scope)));
+    return profileDownload(
+      profile,
+      this.marc.file(ctx, profile, await this.catalog.select(ctx, scope)),
+    );
   }
 
   @Get('items.csv')
@@ -59,24 +48,13 @@ export class ProfileDownloadsController {
     @Param('id') id: string,
     @Query() given: Parameters,
   ): Promise<StreamableFile> {
-    const profile = await this.demand(ctx, id, Usage.LOST_ITEMS, 'lost items');
+    const profile = await this.profiles.demand(ctx, id, Usage.LOST_ITEMS, 'lost items');
     const result = await this.results.find(ctx, idOf(given.result) ?? 0);
     if (!result)
       throw new ApiError('NOT_FOUND', 'This result has expired. Run the report again.', 404);
     const column = result.columns.findIndex(({ role }) => role === ColumnRole.ITEM_ID);
     if (column < 0) throw new ApiError('INVALID', 'This result has no column itemnumber.');
     const ids = (await this.rows.valuesIn(ctx, result, column)).map(toRowId);
-    return download(profile, this.sql.file(ctx, profile, inChunks(ids, 1000)));
-  }
-
-  private async demand(
-    ctx: RequestContext,
-    id: string,
-    usage: Usage,
-    what: string,
-  ): Promise<CsvProfile> {
-    const profile = await this.profiles.find(ctx, { id: toRowId(id), usage });
-    if (profile) return profile;
-    throw new ApiError('NOT_FOUND', `There is no such CSV profile for ${what}.`, 404);
+    return profileDownload(profile, this.sql.file(ctx, profile, inChunks(ids, 1000)));
   }
 }

@@ -13,23 +13,32 @@ import { Field, ObjectType } from '@nestjs/graphql';
 import { DEFAULT_LAYOUT, type Layout } from './csv-profile.entity';
 import { CsvProfiles, MOST_CHARACTERS, type ProfileValues, tidied } from './csv-profiles';
 import { Usage } from './usages';
-import { csvFile, writtenCell } from './writing/csv-file';
+import { csvFile, type RowChunks, writtenCell } from './writing/csv-file';
+import { LateOrderExports } from './writing/late-order-exports';
 import { MarcExports } from './writing/marc-exports';
 import { SqlExports } from './writing/sql-exports';
 
 const SAMPLES = 5;
 const MATCHES = '(record.title LIKE ? OR record.id = ?)';
-const RECORDS = `SELECT id FROM record WHERE ${MATCHES} ORDER BY id DESC LIMIT ${SAMPLES}`;
-const ITEMS = `SELECT item.id FROM item JOIN record ON record.id = record_id WHERE ${MATCHES}
-  ORDER BY lost_state = 0, item.id DESC LIMIT ${SAMPLES}`;
+const newestOf = (table: string, first: string): string =>
+  `SELECT ${table}.id FROM ${table} JOIN record ON record.id = record_id WHERE ${MATCHES}
+   ORDER BY ${first} DESC, ${table}.id DESC LIMIT ${SAMPLES}`;
+const SAMPLE_IDS: Record<Usage, string> = {
+  RECORDS: `SELECT id FROM record WHERE ${MATCHES} ORDER BY id DESC LIMIT ${SAMPLES}`,
+  LOST_ITEMS: newestOf('item', 'lost_state <> 0'),
+  BASKET: newestOf('order_line', 'cancelled_on IS NULL'),
+  LATE_ORDERS: newestOf('order_line', 'quantity_received < quantity'),
+  LATE_ISSUES: `SELECT issue.id FROM serial_issue issue JOIN serial_subscription ON serial_subscription.id = subscription_id
+    JOIN record ON record.id = record_id WHERE ${MATCHES} ORDER BY status = 'EXPECTED' DESC, expected_on LIMIT ${SAMPLES}`,
+};
 
-@ObjectType({ description: 'What a CSV profile makes of a few records or items.' })
+@ObjectType({ description: 'What a CSV profile makes of a few records, items, orders or issues.' })
 export class CsvProfilePreview {
   @Field(() => [String], { description: 'What is wrong with it. Each names its column.' })
   problems!: string[];
 
   @Field(() => [[String]], {
-    description: 'The header and up to five rows. Empty if it is wrong, or nothing has its usage.',
+    description: 'The header and up to five rows. Empty if it is wrong.',
   })
   rows!: string[][];
 
@@ -47,6 +56,7 @@ export class ProfilePreviews {
     private readonly catalog: CatalogExport,
     private readonly marc: MarcExports,
     private readonly sql: SqlExports,
+    private readonly lateOrders: LateOrderExports,
   ) {}
 
   async of(ctx: RequestContext, values: ProfileValues, search: string): Promise<CsvProfilePreview> {
@@ -79,11 +89,11 @@ export class ProfilePreviews {
     layout: Layout,
     search: string,
     problems: Set<string>,
-  ): Promise<AsyncIterable<string[][]> | []> {
-    if (layout.usage === Usage.LOST_ITEMS)
-      return this.sql.rows(ctx, layout, [await this.ids(ctx, ITEMS, search)]);
-    if (layout.usage !== Usage.RECORDS) return [];
-    const records = this.catalog.read(ctx, [await this.ids(ctx, RECORDS, search)]);
+  ): Promise<RowChunks> {
+    const ids = await this.ids(ctx, SAMPLE_IDS[layout.usage], search);
+    if (layout.usage === Usage.LATE_ORDERS) return [await this.lateOrders.rows(ctx, layout, ids)];
+    if (layout.usage !== Usage.RECORDS) return this.sql.rows(ctx, layout, [ids]);
+    const records = this.catalog.read(ctx, [ids]);
     return this.marc.rows(ctx, layout, records, { onFailure: (message) => problems.add(message) });
   }
 

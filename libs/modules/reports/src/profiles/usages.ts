@@ -24,8 +24,8 @@ registerEnumType(Usage, {
 export interface SqlUsage {
   /** The Koha tables whose columns a profile may name. */
   tables: string[];
-  /** How they are joined, and the column whose values choose the rows. Without it, nothing exports. */
-  source?: { from: string; key: string };
+  /** How they are joined, and the column whose values choose the rows. */
+  source: { from: string; key: string };
 }
 
 /**
@@ -43,9 +43,27 @@ export const SQL_USAGES: Partial<Record<Usage, SqlUsage>> = {
         LEFT JOIN branches ON branches.branchcode = items.homebranch`,
     },
   },
-  BASKET: { tables: ['biblio', 'biblioitems', 'aqorders', 'aqbudgets', 'aqbasket'] },
+  BASKET: {
+    tables: ['biblio', 'biblioitems', 'aqorders', 'aqbudgets', 'aqbasket', 'aqbooksellers'],
+    source: {
+      key: 'aqorders.ordernumber',
+      from: `aqorders JOIN aqbasket ON aqbasket.basketno = aqorders.basketno
+        JOIN aqbudgets ON aqbudgets.budget_id = aqorders.budget_id
+        JOIN aqbooksellers ON aqbooksellers.id = aqbasket.booksellerid
+        LEFT JOIN biblio ON biblio.biblionumber = aqorders.biblionumber
+        LEFT JOIN biblioitems ON biblioitems.biblionumber = aqorders.biblionumber`,
+    },
+  },
   // Koha's table is aqbooksellers, and its manual leaves off the s.
   LATE_ISSUES: {
     tables: ['serial', 'subscription', 'biblio', 'biblioitems', 'aqbooksellers', 'aqbookseller'],
+    source: {
+      key: 'serial.serialid',
+      from: `serial JOIN subscription ON subscription.subscriptionid = serial.subscriptionid
+        JOIN biblio ON biblio.biblionumber = serial.biblionumber
+        JOIN biblioitems ON biblioitems.biblionumber = serial.biblionumber
+        LEFT JOIN aqbooksellers ON aqbooksellers.id = subscription.aqbooksellerid
+        LEFT JOIN aqbookseller ON aqbookseller.id = subscription.aqbooksellerid`,
+    },
   },
 };

@@ -25,8 +25,6 @@ export class ContentLocation {
   description!: string;
 }
 
-const NOT_YET = 'Carrel has no such page, so it is kept but not shown.';
-
 const OPAC_BLOCKS: Record<string, string> = {
   opacheader: 'At the top of every page of the public catalogue.',
   opaccredits: 'At the bottom of every page of the public catalogue.',
@@ -46,7 +44,7 @@ const OPAC_BLOCKS: Record<string, string> = {
   ArticleRequestsDisclaimerText: 'To be accepted before an article request.',
   CatalogConcernHelp: 'Below the form for a concern about a record, here and in the console.',
   CatalogConcernTemplate: 'The plain text with which a concern starts, here and in the console.',
-  OpacSuggestionInstructions: `Above the form for a purchase suggestion. ${NOT_YET}`,
+  OpacSuggestionInstructions: 'In place of the text above the form for a purchase suggestion.',
   SCOMainUserBlock: 'In the middle of the self check-out screen.',
   SelfCheckHelpMessage: 'Above the help of the self check-out screen.',
   SelfCheckInMainUserBlock: 'In the middle of the self check-in screen.',
@@ -57,9 +55,9 @@ const STAFF_BLOCKS: Record<string, string> = {
   StaffListsHome: "At the bottom of the console's Lists page.",
   StaffPatronsHome: "At the bottom of the console's Patrons page.",
   StaffPOSHome: 'At the bottom of the point of sale.',
-  StaffAcquisitionsHome: `At the bottom of the Acquisitions page. ${NOT_YET}`,
+  StaffAcquisitionsHome: 'At the bottom of the Acquisitions page.',
   StaffAuthoritiesHome: "At the bottom of the console's Headings page.",
-  StaffSerialsHome: `At the bottom of the Serials page. ${NOT_YET}`,
+  StaffSerialsHome: 'At the bottom of the Serials page.',
 };
 
 const INTERFACES: ContentLocation[] = [

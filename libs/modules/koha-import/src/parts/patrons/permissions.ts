@@ -2,6 +2,7 @@ import { KOHA_FLAG_BITS } from '@carrel/patrons';
 import type { Part } from '../../moving/move';
 
 const RENAMED: Record<string, string | undefined> = {
+  'acquisition.suggestions_manage': 'suggestions.suggestions_manage',
   'tools.edit_news': 'tools.edit_additional_contents',
   'cash_management.manage_cash_registers': 'parameters.manage_cash_registers',
 };

@@ -1,5 +1,6 @@
 import { groupBy, ok, refuse, type Result } from '@carrel/core';
 import type { TemplateData, TemplateTables } from '../../syntax';
+import { acquisitionData } from '../../acquisitions/acquisition-data';
 import type { NoticeRequest } from '../rendering/notice-request';
 import { kindOf, type NoticeKind, NoticeTopic } from '../templates/notice-kinds';
 import { accountLineData, lineIdOf } from './account-lines';
@@ -67,6 +68,7 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
   const asked = requestData(request, kind, reader);
   const single = singleItemData(request, kind, reader, lists?.checkout ?? null, asked?.row);
   const money = accountLineData(request, kind, reader);
+  const buying = acquisitionData(request.module, request.values, borrower);
   return ok({
     variables: {
       borrower,
@@ -75,6 +77,7 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       ...single.variables,
       ...asked?.variables,
       ...money?.variables,
+      ...buying.variables,
       ...request.values,
     },
     tables: {
@@ -84,16 +87,18 @@ export function noticeData(request: NoticeRequest, reading: Reading): Result<Tem
       ...single.tables,
       ...asked?.tables,
       ...money?.tables,
+      ...buying.tables,
       ...(request.values?.problemreport != null && {
         problem_reports: rowIn(request.values.problemreport),
       }),
       ...(lists?.checkout && tablesOf(lists.checkout, reading.environment)),
     },
-    repeat: lists?.repeat,
+    repeat: lists?.repeat ?? buying.repeat,
     substitute: {
       bib: branch?.branchname ?? null,
       ...lists?.substitute,
       ...(asked && { reason: asked.variables.reason ?? null }),
+      ...buying.substitute,
       ...request.values,
     },
   });

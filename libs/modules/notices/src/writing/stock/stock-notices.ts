@@ -1,5 +1,6 @@
 import { Clock, Database, RequestContext } from '@carrel/core';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { ACQUISITION_STOCK } from '../../acquisitions/acquisition-stock';
 import { COMMUNITY_STOCK } from '../../community/community-stock';
 import { CONCERN_STOCK } from '../../concerns/concern-stock';
 import { DISCHARGE_STOCK } from '../../discharges/discharge-stock';
@@ -30,6 +31,7 @@ export const STOCK = new Map(
     ...SLIPS,
     ...REQUEST_STOCK,
     ...ACCOUNT_NOTICES,
+    ...ACQUISITION_STOCK,
     ...COMMUNITY_STOCK,
   }),
 );

@@ -1,4 +1,11 @@
 import { registerEnumType } from '@nestjs/graphql';
+import {
+  ISSUE_CLAIM_VALUES,
+  ORDER_CLAIM_VALUES,
+  ORDER_VALUES,
+  RECEIVED_VALUES,
+  SUGGESTION_VALUES,
+} from '../../acquisitions/acquisition-values';
 import { CART_VALUES, LIST_VALUES, PROBLEM_REPORT_VALUES } from '../../community/community-values';
 import { TICKET_UPDATE_VALUES, TICKET_VALUES } from '../../concerns/concern-stock';
 import { DISCHARGE_VALUES } from '../../discharges/discharge-stock';
@@ -78,6 +85,16 @@ const OF_RECALL = circulation(NoticeTopic.RECALL);
 const OF_ARTICLE = circulation(NoticeTopic.ARTICLE_REQUEST);
 const OF_HOLD: NoticeKind = { module: 'reserves', topic: HOLD };
 const OF_PATRON: NoticeKind = { module: 'members', topic: PATRON };
+const OF_SUGGESTION: NoticeKind = {
+  ...OF_PATRON,
+  module: 'suggestions',
+  values: SUGGESTION_VALUES,
+};
+/** A claim can be written with any notice of its module. */
+const CLAIMS: Record<string, NoticeKind> = {
+  claimacquisition: { ...OF_PATRON, module: 'claimacquisition', values: ORDER_CLAIM_VALUES },
+  claimissues: { ...OF_PATRON, module: 'claimissues', values: ISSUE_CLAIM_VALUES },
+};
 
 /** The codes that Carrel's events fire. A new event adds its code here, and its text in `stock/`. */
 const KINDS = new Map(
@@ -139,6 +156,15 @@ const KINDS = new Map(
     OVERDUE_SLIP: { ...circulation(LOANS, 'OVERDUE'), ...SLIP },
     HOLD_SLIP: { ...circulation(HOLD), ...SLIP },
     TRANSFERSLIP: { ...circulation(TRANSFER), ...SLIP },
+    ACQORDER: { ...OF_PATRON, module: 'orderacquisition', values: ORDER_VALUES },
+    ACQCLAIM: CLAIMS['claimacquisition'],
+    SERIAL_CLAIM: CLAIMS['claimissues'],
+    ACQ_NOTIF_ON_RECEIV: { ...OF_PATRON, module: 'acquisition', values: RECEIVED_VALUES },
+    ACCEPTED: OF_SUGGESTION,
+    REJECTED: OF_SUGGESTION,
+    ORDERED: OF_SUGGESTION,
+    AVAILABLE: OF_SUGGESTION,
+
     ACCOUNT_PAYMENT: { ...circulation(CREDIT), lineType: 'PAYMENT' },
     ACCOUNT_WRITEOFF: { ...circulation(CREDIT), lineType: 'WRITEOFF' },
     ACCOUNT_CREDIT: { ...circulation(CREDIT), ...SLIP, lineType: 'PAYMENT' },
@@ -175,6 +201,7 @@ export function usualModuleOf(code: string): string {
 export function kindOf(module: string, code: string): NoticeKind {
   const known = knownKind(code);
   if (known?.module === module) return known;
+  if (Object.hasOwn(CLAIMS, module)) return CLAIMS[module];
   // An overdue trigger can name any other circulation code.
   if (module === 'circulation') return circulation(LOANS, 'OVERDUE');
   return module === 'reserves' ? OF_HOLD : { ...OF_PATRON, module };

@@ -1,7 +1,9 @@
+import { fileDownload } from '@carrel/core';
 import { guardFormula, TextWriter } from '@carrel/tabular';
+import type { StreamableFile } from '@nestjs/common';
 import { format } from 'fast-csv';
 import { text } from 'node:stream/consumers';
-import type { Layout } from '../csv-profile.entity';
+import type { CsvProfile, Layout } from '../csv-profile.entity';
 import { charactersOf } from '../syntax/separators';
 
 export type RowChunks = AsyncIterable<string[][]> | Iterable<string[][]>;
@@ -9,6 +11,14 @@ type FileLayout = Pick<Layout, 'csvSeparator' | 'encoding'>;
 
 export const mediaTypeOf = ({ encoding }: FileLayout): string =>
   `text/csv; charset=${new TextWriter(encoding).charset}`;
+
+export function profileDownload(
+  profile: CsvProfile,
+  pieces: AsyncIterable<Buffer>,
+): StreamableFile {
+  const name = profile.name.match(/[\p{L}\p{N}]+/gu)?.join('-') ?? 'export';
+  return fileDownload(`${name}.csv`, mediaTypeOf(profile), pieces);
+}
 
 /** The guard comes last, because a dropped NUL or a plainer letter can uncover a formula's sign. */
 export function writtenCell(cell: string, writer: TextWriter): string {

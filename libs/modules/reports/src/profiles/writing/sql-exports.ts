@@ -43,7 +43,7 @@ export class SqlExports {
   /** The header, and then a chunk of rows for each chunk of keys. */
   async *rows(ctx: RequestContext, layout: Layout, keys: Keys): AsyncIterable<string[][]> {
     const source = SQL_USAGES[layout.usage]?.source;
-    if (!source) throw new ApiError('INVALID', 'Nothing exports with this usage yet.');
+    if (!source) throw new ApiError('INVALID', 'This usage does not list columns.');
     const columns = await this.columns(ctx, layout);
     if (!columns.ok) throw new ApiError('INVALID', columns.errors[0].message);
     const selected = columns.value.map(({ table, column }) => `\`${table}\`.\`${column}\``);

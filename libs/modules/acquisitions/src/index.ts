@@ -1,0 +1,16 @@
+export * from './acquisitions.module';
+export { Funds } from './funds/funds';
+export { type KohaRow, KohaRows } from './koha/koha-rows';
+export { Baskets } from './orders/baskets';
+export { LateOrders } from './orders/late-orders';
+export { OrderLines } from './orders/order-lines';
+export { ORDER_RECEIVED, Receiving } from './orders/receiving';
+export { LateIssues } from './serials/late-issues';
+export { Frequency, frequencyOf } from './serials/prediction';
+export { SerialIssues } from './serials/serial-issues';
+export { Subscriptions } from './serials/subscriptions';
+export { SuggestionStatus } from './suggestions/suggestion.entity';
+export { SUGGESTION_DECIDED, Suggestions } from './suggestions/suggestions';
+export { USE_ACQUISITIONS, USE_SERIALS, USE_SUGGESTIONS, WhileOn } from './switches';
+export { type VendorLetter, VendorPost } from './vendors/vendor-mail';
+export { Vendors } from './vendors/vendors';
