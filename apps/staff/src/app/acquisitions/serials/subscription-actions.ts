@@ -144,8 +144,18 @@ export class SubscriptionActions {
         isWide: true,
         hint: $localize`Any words, with these filled in: ${NUMBERING_PARTS}`,
       },
-      { name: 'firstVolume', label: $localize`Its volume`, kind: 'number', isRequired: true },
-      { name: 'firstNumber', label: $localize`Its number`, kind: 'number', isRequired: true },
+      {
+        name: 'firstVolume',
+        label: $localize`Volume of the first issue`,
+        kind: 'number',
+        isRequired: true,
+      },
+      {
+        name: 'firstNumber',
+        label: $localize`Number of the first issue`,
+        kind: 'number',
+        isRequired: true,
+      },
       { name: 'issuesPerVolume', label: $localize`Issues in a volume`, kind: 'number' },
       {
         name: 'graceDays',
