@@ -65,7 +65,9 @@ test('a name and a title stay plain text in pages, mail, slips, RSS, CSV and PDF
       await expectPlain();
     }
     await page.goto('/account');
-    await expectPlain(NAME, TITLE);
+    await expectPlain(NAME);
+    await page.goto('/account/loans');
+    await expectPlain(TITLE);
   });
 
   await test.step('RSS', async () => {
