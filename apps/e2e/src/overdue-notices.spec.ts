@@ -18,7 +18,7 @@ test('an overdue notice is edited, previewed and triggered, and its mail arrives
   await lend(graph, patron, await aBook(graph, 'Slow Boats'), threeDaysAgo);
   await signIn(page);
 
-  await page.goto('notices/templates');
+  await page.goto('notices/templates?q=ODUE');
   await link(page, 'ODUE').click();
   await field(page, 'Message body').press('ControlOrMeta+a');
   await page.keyboard.insertText(FROM_KOHA);

@@ -84,7 +84,8 @@ test('a patron accepts the disclaimer and requests a scan, and staff supply it',
   );
 
   await asStaff(page, `catalog/records/${book.recordId}`);
-  await button(page, 'Request an article').click();
+  await button(page, 'Request').click();
+  await page.getByRole('menuitem', { name: 'Request an article' }).click();
   await page.getByRole('combobox', { name: "Patron's name or card" }).fill(reader.cardNumber);
   await page.getByRole('option', { name: /Footnote/ }).click();
   await fill(dialog(page), { 'Title of the article': 'Dust bunnies' });

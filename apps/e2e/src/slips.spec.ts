@@ -20,7 +20,7 @@ test('a slip pasted from Koha is previewed, restored from a version, and printed
   const printed = await watchPrinting(page);
   const body = field(page, 'Message body');
   await signIn(page);
-  await page.goto('notices/templates');
+  await page.goto('notices/templates?q=SLIP');
   await expect(link(page, 'ISSUEQSLIP')).toBeVisible();
   await expectAccessible(page);
   await link(page, 'ISSUEQSLIP').click();

@@ -60,13 +60,16 @@ import { OpacSignInCodeRequestDocument, OpacSignInDocument } from './generated/s
         Sign in
       </button>
     </form>
-    <opac-sign-in-links />
-    <opac-block location="OpacLoginInstructions" />
+    @if (isForPatrons()) {
+      <opac-sign-in-links />
+      <opac-block location="OpacLoginInstructions" />
+    }
   `,
 })
 export class SignInForm {
   /** The page to go on to. */
   readonly next = input.required<string>();
+  readonly isForPatrons = input(true);
 
   private readonly api = inject(Api);
   private readonly session = inject(Session);

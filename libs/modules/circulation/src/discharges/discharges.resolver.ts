@@ -83,7 +83,7 @@ export class DischargesResolver {
 
   @Mutation(() => Payload, {
     description:
-      'Discharges a patron, whether or not they asked: restricts their account and cancels their holds.',
+      'Discharges a patron, whether or not they asked: restricts their account and cancels their holds and recalls.',
   })
   @Requires(DISCHARGING)
   async dischargeGrant(@Ctx() ctx: RequestContext, @PatronArg() id: number): Promise<Payload> {

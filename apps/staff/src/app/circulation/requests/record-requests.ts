@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialog } from '@angular/material/dialog';
+import { MatMenuModule } from '@angular/material/menu';
 import { Api, type Field, Icon, newIdempotencyKey, query, Session, Toasts } from '@carrel/web';
 import type { HeldRecord } from '../holds/place-hold-dialog';
 import { holdWishFields } from '../holds/place-hold-fields';
@@ -57,22 +58,26 @@ function articleFields(recordId: string): () => Field[] {
   });
 }
 
-/** The buttons on a record's page. */
+/** The menu on a record's page. */
 @Component({
   selector: 'staff-record-requests',
-  imports: [Icon, MatButton],
+  imports: [Icon, MatButton, MatMenuModule],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @if (session.uses('UseRecalls') && session.may(permissions.MANAGE_RECALLS)) {
-      <button matButton (click)="recall()">
-        <ui-icon name="undo" /> <ng-container i18n>Recall</ng-container>
+    @if (mayRecall() || mayRequestArticle()) {
+      <button matButton [matMenuTriggerFor]="menu">
+        <ng-container i18n>Request</ng-container>
+        <ui-icon iconPositionEnd name="keyboardArrowDown" />
       </button>
     }
-    @if (session.uses('ArticleRequests') && session.may(permissions.CIRCULATE)) {
-      <button matButton (click)="requestArticle()">
-        <ui-icon name="article" /> <ng-container i18n>Request an article</ng-container>
-      </button>
-    }
+    <mat-menu #menu>
+      @if (mayRecall()) {
+        <button mat-menu-item (click)="recall()" i18n>Recall from its borrower</button>
+      }
+      @if (mayRequestArticle()) {
+        <button mat-menu-item (click)="requestArticle()" i18n>Request an article</button>
+      }
+    </mat-menu>
   `,
   styles: ':host { display: contents }',
 })
@@ -83,8 +88,14 @@ export class RecordRequests {
   private readonly dialog = inject(MatDialog);
   private readonly toasts = inject(Toasts);
   private readonly here = currentLibrary();
-  protected readonly session = inject(Session);
-  protected readonly permissions = { CIRCULATE, MANAGE_RECALLS };
+  private readonly session = inject(Session);
+
+  protected readonly mayRecall = computed(
+    () => this.session.uses('UseRecalls') && this.session.may(MANAGE_RECALLS),
+  );
+  protected readonly mayRequestArticle = computed(
+    () => this.session.uses('ArticleRequests') && this.session.may(CIRCULATE),
+  );
 
   protected recall(): void {
     const { id: recordId, title } = this.record();

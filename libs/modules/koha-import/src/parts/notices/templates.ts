@@ -109,6 +109,7 @@ async function check(move: Move, { row, ...template }: Template, isSent: boolean
     ? preview.value.errors.map(describeProblem)
     : preview.errors.map(({ message }) => message);
   const warnings = new Set(preview.ok ? preview.value.warnings.map(({ message }) => message) : []);
+  if (preview.ok) warnings.delete(preview.value.lack ?? '');
   if (faults.length > 0) row.willNotRun(faults.join(' '));
   else if (isSent && warnings.size > 0) row.kept('content', [...warnings].join(' '));
 }

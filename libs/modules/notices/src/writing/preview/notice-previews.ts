@@ -37,6 +37,8 @@ export interface Preview {
   document: string | null;
   errors: NoticeProblem[];
   warnings: NoticeProblem[];
+  /** That one of the warnings which says what data was lacking, and is no fault of the template. */
+  lack?: string;
   /** Whose data it shows, in a sentence. */
   basis: string;
 }
@@ -79,6 +81,7 @@ export class NoticePreviews {
       document: notice && (await this.documents.printable(ctx, [notice], page)),
       errors: outcome.value.errors,
       warnings: [...warnings, ...templateWarnings(text, transport)],
+      lack,
       basis: [await this.basisOf(ctx, subject), note].filter(Boolean).join(' '),
     });
   }
