@@ -37,7 +37,10 @@ const contentsOf = (database) =>
     const contents = {};
     for (const row of await query("SHOW FULL TABLES WHERE Table_type = 'BASE TABLE'")) {
       const [table] = Object.values(row);
-      const own = table === 'audit_entry' ? "WHERE module <> 'BACKUPS'" : '';
+      const own =
+        { audit_entry: "WHERE module <> 'BACKUPS'", event: "WHERE type <> 'BackupRestored'" }[
+          table
+        ] ?? '';
       if (table !== 'session')
         contents[table] = (await query(`SELECT * FROM ${table} ${own}`))
           .map((it) => JSON.stringify(it))
@@ -57,6 +60,7 @@ const addsPatron = async (surname) =>
 it('brings every row back, into a new database and under a running server, and saves what it replaces', async () => {
   const binned = await addsPatron('Binned');
   await sql(settings, (query) => query(`DELETE FROM patron WHERE id = ${binned}`));
+  const cursor = await admin.asks('{ latestChangeCursor }');
   const before = await contentsOf(settings);
   expect(await runCarrel(settings, ['backup', file])).toMatchObject({ status: 0 });
   expect(statSync(file).mode & 0o777).toBe(0o600);
@@ -74,7 +78,36 @@ it('brings every row back, into a new database and under a running server, and s
   expect(gunzipSync(readFileSync(JSON.parse(stdout).safetyCopy)).toString()).toContain('Latecomer');
   expect(await admin.asks('{ viewer { id } }')).toBeNull();
   admin = await Client.asAdmin(server.url);
+  const changesAfter = (after) => admin.asks(`{ changes(after: "${after}") { nodes { action } } }`);
+  await expect(changesAfter(cursor)).rejects.toThrow('CURSOR_EXPIRED');
+  const afresh = await admin.asks('{ latestChangeCursor }');
   await addsPatron('Latecomer');
+  expect(await changesAfter(afresh)).toEqual({ nodes: [{ action: 'CREATED' }] });
+});
+
+it('restores again after a restore that was cut short while it made the tables', async () => {
+  const fresh = await aDatabase();
+  const backup = await verify(file);
+  const tables = backup.tables.with(3, { ...backup.tables[3], definition: 'The plug is pulled' });
+  const restores = (what) => restore(fresh.CARREL_DATABASE_URL, what, async () => undefined);
+  await expect(restores({ ...backup, tables })).rejects.toBeDefined();
+  await restores(backup);
+  expect(
+    await sql(fresh, (query) => query("SELECT 1 FROM library WHERE code = 'CPL'")),
+  ).toHaveLength(1);
+});
+
+// Each is the demo library, as `carrel backup` wrote it. One that has been released is never made anew.
+const FIXTURES = 'apps/server/src/cli/fixtures';
+
+it.each(readdirSync(FIXTURES))('restores and upgrades %s', async (name) => {
+  const fresh = await aDatabase();
+  expect(await runCarrel(fresh, ['restore', join(FIXTURES, name)])).toMatchObject({ status: 0 });
+  expect(await runCarrel(fresh, ['check'])).toMatchObject({ status: 0 });
+  const readers = await sql(fresh, (query) =>
+    query("SELECT 1 FROM borrowers WHERE userid = 'wren'"),
+  );
+  expect(readers).toHaveLength(1);
 });
 
 it('refuses a damaged file, and any other, before it touches anything', async () => {

@@ -2,12 +2,14 @@ import {
   AuditLog,
   backUp,
   BACKUP_EXTENSION,
+  BACKUP_RESTORED,
   BACKUPS_LOG,
   Channel,
   type Config,
   Database,
   formatCount,
   migrationNamesOf,
+  Outbox,
   RequestContext,
   restore,
   stampOf,
@@ -96,10 +98,11 @@ async function upgradeAndLog(config: Config, { path, madeAt }: VerifiedBackup): 
   };
   await app
     .get(Database)
-    .transaction(RequestContext.unrestricted(Channel.COMMAND), (tx) =>
-      app
+    .transaction(RequestContext.unrestricted(Channel.COMMAND), async (tx) => {
+      await app
         .get(AuditLog)
-        .record(tx, BACKUPS_LOG, [{ ...entry, changes: { madeAt: [null, madeAt] } }]),
-    )
+        .record(tx, BACKUPS_LOG, [{ ...entry, changes: { madeAt: [null, madeAt] } }]);
+      await app.get(Outbox).add(tx, BACKUP_RESTORED, {});
+    })
     .finally(() => app.close());
 }

@@ -19,6 +19,7 @@ import {
 } from './backup-file';
 
 const WAIT_SECONDS = 120;
+const MIGRATIONS = 'schema_migration';
 
 export interface VerifiedBackup extends BackupHeader {
   path: string;
@@ -58,7 +59,7 @@ export function restore(
     if (
       migrations.length === 0 &&
       tables.length > 0 &&
-      !tables.some(({ name }) => name === 'schema_migration')
+      !tables.some(({ name }) => name === MIGRATIONS)
     )
       throw new BackupError("The database holds tables that are not Carrel's. Name an empty one.");
     const fits = isDeepStrictEqual(
@@ -85,15 +86,23 @@ async function demandAlone(connection: Connection): Promise<void> {
     throw new BackupError('This backup is from another release. Stop Carrel, and restore it then.');
 }
 
+/** The table of migrations goes last and comes first, so a rebuild that is cut short is still known as Carrel's. */
 async function rebuild(connection: Connection, { tables }: BackupHeader): Promise<void> {
-  for (const [what, type] of [
-    ['VIEW', 'VIEW'],
-    ['TABLE', 'BASE TABLE'],
-  ] as const) {
-    const names = await namesOf(connection, type);
-    if (names.length > 0) await connection.query(`DROP ${what} ??`, [names]);
-  }
-  for (const { definition } of tables) await connection.query(definition);
+  const drop = async (what: string, names: string[]): Promise<void> => {
+    if (names.length > 0) await connection.query(`DROP ${what} IF EXISTS ??`, [names]);
+  };
+  const present = await namesOf(connection, 'BASE TABLE');
+  // Emptied first, or the next try would take what is left for a library, and save it.
+  if (present.includes(MIGRATIONS)) await connection.query('DELETE FROM ??', [MIGRATIONS]);
+  await drop('VIEW', await namesOf(connection, 'VIEW'));
+  await drop(
+    'TABLE',
+    present.filter((name) => name !== MIGRATIONS),
+  );
+  await drop('TABLE', [MIGRATIONS]);
+  const rank = ({ name }: BackedUpTable): number => (name === MIGRATIONS ? 0 : 1);
+  for (const { definition } of [...tables].sort((a, b) => rank(a) - rank(b)))
+    await connection.query(definition);
 }
 
 /** The id of someone in the bin, or in a log, must not be given to someone new. */

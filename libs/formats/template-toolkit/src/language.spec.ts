@@ -99,6 +99,7 @@ describe('errors name their line', () => {
     ['\n\n[% 1 / 0 %]', '3: A number is divided by zero.'],
     ['\n[% FILTER shout %]\n[% END %]', '2: There is no filter called "shout".'],
     ['[% 1 | $Prize %]', '1: There is no filter called "$Prize".'],
+    ['[% THROW late %]', '1: The template stopped with the error "late".'],
     ['[% USE DBI %]', '1: There is no plugin called "DBI".'],
     [
       '[% BLOCK a %]\n[% THROW late "by a week" %][% END %]\n[% INCLUDE a %]',

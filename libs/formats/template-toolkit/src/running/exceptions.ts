@@ -47,6 +47,9 @@ export function describeUncaught(exception: Exception): string {
   const info = keyOf(exception.info).slice(0, 300);
   const [pattern, words] = PLAIN_WORDS.find(([known]) => known.test(info)) ?? [];
   if (pattern && words) return info.replace(pattern, words);
+  // A THROW may give a bare word, or nothing.
+  if (exception.type === 'undef' && info.trim().split(/\s+/).length < 3)
+    return `The template stopped with the error "${info}".`;
   return ['undef', 'regex', 'date'].includes(exception.type)
     ? info
     : `${exception.type.slice(0, 100)} error: ${info}`;

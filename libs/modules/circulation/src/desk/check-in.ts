@@ -16,6 +16,7 @@ import { Field, InputType, ObjectType } from '@nestjs/graphql';
 import { CirculationHistory, countedItem } from '../history/circulation-history';
 import { holdWithClaimOn, isLendable } from '../holds/hold-rules';
 import { caught, HoldStore, requeued } from '../holds/hold-store';
+import { CirculationLookups } from '../items/circulation-lookups';
 import { type ItemState, ItemStates } from '../items/item-states';
 import { LoanEndings } from '../loans/loan-endings';
 import { LoanStore } from '../loans/loan-store';
@@ -93,6 +94,7 @@ export class CheckIn {
     private readonly transfers: TransferStore,
     private readonly policies: CirculationPolicies,
     private readonly history: CirculationHistory,
+    private readonly lookups: CirculationLookups,
   ) {}
 
   /** With nobody there to carry it, an unattended return says where the item belongs but sends it nowhere. */
@@ -118,6 +120,12 @@ export class CheckIn {
       const [loan] = state.loanId ? await this.loans.lockOpen(tx, [state.loanId]) : [];
       if (loan && at < loan.checkedOutAt)
         return refuse('BEFORE_CHECKOUT', 'The item was lent after the date of this return.');
+      const isInReach = !loan || (await this.lookups.reaches(tx, loan.patronId));
+      if (!isInReach && (input.forgivesFine || at < policy.now))
+        return refuse(
+          'NOT_ALLOWED',
+          "The borrower belongs to another library, so this token can't backdate the return or forgive a fine.",
+        );
       const fine = loan
         ? await this.endings.end(tx, loan, {
             at,
@@ -144,8 +152,11 @@ export class CheckIn {
       const alerts = [
         ...(await this.routeAlerts(tx, item, state, route, here)),
         ...conditionAlerts(item, state, here, wasRefunded),
-        ...(loan?.note ? [action('PATRON_NOTE', `The patron left a note: “${loan.note}”`)] : []),
       ];
+      if (loan?.note)
+        alerts.push(
+          action('PATRON_NOTE', `The patron left a note${isInReach ? `: “${loan.note}”` : '.'}`),
+        );
       return ok({ itemId: item.id, loanId: loan?.id ?? null, fine, alerts });
     });
   }

@@ -110,8 +110,8 @@ export class HoldsResolver {
     nullable: true,
     description: 'A note for staff. Null for a caller who may not view patrons.',
   })
-  note(@Ctx() ctx: RequestContext, @Parent() { note }: Hold): string | null {
-    return ctx.may('borrowers.list_borrowers') ? note : null;
+  note(@Ctx() ctx: RequestContext, @Parent() hold: Hold): Promise<string | null> {
+    return this.lookups.note(ctx, hold);
   }
 
   @ResolveField(() => CatalogRecord, {

@@ -25,4 +25,17 @@ export class CirculationLookups {
   async patron(ctx: RequestContext, id: number | null): Promise<Patron | null> {
     return id && ctx.may('borrowers.list_borrowers') ? this.patrons.byId(ctx, id) : null;
   }
+
+  /** False only for a token that is limited to other libraries than the patron's. */
+  async reaches(ctx: RequestContext, patronId: number | null): Promise<boolean> {
+    return !ctx.actor?.libraries || (await this.patrons.byId(ctx, patronId ?? 0)) !== null;
+  }
+
+  /** A note on a request may say who the patron is, so it is for those who may view them. */
+  async note(
+    ctx: RequestContext,
+    { note, patronId }: { note: string | null; patronId: number | null },
+  ): Promise<string | null> {
+    return ctx.may('borrowers.list_borrowers') && (await this.reaches(ctx, patronId)) ? note : null;
+  }
 }

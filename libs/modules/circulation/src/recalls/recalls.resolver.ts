@@ -90,8 +90,8 @@ export class RecallsResolver {
     nullable: true,
     description: 'A note for staff. Null without borrowers.list_borrowers.',
   })
-  note(@Ctx() ctx: RequestContext, @Parent() { note }: Recall): string | null {
-    return ctx.may('borrowers.list_borrowers') ? note : null;
+  note(@Ctx() ctx: RequestContext, @Parent() recall: Recall): Promise<string | null> {
+    return this.lookups.note(ctx, recall);
   }
 
   @ResolveField(() => CatalogRecord, {

@@ -148,7 +148,8 @@ export class Concerns implements OnModuleInit {
     );
     if (off) return off;
     const patronId = ctx.actor?.id;
-    if (!patronId) return refuse('NOT_ALLOWED', 'A concern needs a person as its reporter.');
+    if (!patronId || patronId < 0)
+      return refuse('NOT_ALLOWED', 'A concern needs a person as its reporter.');
     const [subject, message] = [tidyLine(input.subject), tidyText(input.message)];
     const errors = [
       ...lengthErrors('subject', subject, 100),

@@ -1,5 +1,6 @@
 import {
   ApiError,
+  BACKUP_RESTORED,
   Database,
   EVENTS_KEPT_DAYS,
   EventStream,
@@ -27,7 +28,7 @@ export class CursorExpired extends ApiError {
   constructor() {
     super(
       'CURSOR_EXPIRED',
-      `This cursor is over ${EVENTS_KEPT_DAYS} days old, or newer than a backup that was restored. Take latestChangeCursor, read everything afresh, and go on from there.`,
+      `This cursor is over ${EVENTS_KEPT_DAYS} days old, or a backup has been restored since. Take latestChangeCursor, read everything afresh, and go on from there.`,
     );
   }
 }
@@ -86,10 +87,13 @@ export class ChangeFeed {
     lastPosition: number,
     subjects: ChangeSubject[],
   ): AsyncIterable<Placed> {
-    const types = eventTypesAbout(subjects);
-    for (let from = position; types.length > 0 && from <= lastPosition;) {
+    const types = [...eventTypesAbout(subjects), BACKUP_RESTORED.name];
+    for (let from = position; from <= lastPosition;) {
       const events = await this.events.between(ctx, [from, lastPosition], types, EVENTS_AT_ONCE);
       for (const event of events) {
+        // A webhook's cursor is restored with the events, so its time alone would not give it away.
+        if (event.type === BACKUP_RESTORED.name && position > 0 && event.position > position)
+          throw new CursorExpired();
         for (const [at, told] of toldBy(event).entries()) {
           if (subjects.includes(told.subject) && (event.position > position || at > index))
             yield { ...told, cursor: cursorAt(event, at), changedAt: event.createdAt };

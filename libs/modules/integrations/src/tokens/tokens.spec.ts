@@ -72,6 +72,26 @@ it('runs a batch of its own upload, which stops once it is revoked', async () =>
   });
 });
 
+it('is refused in words what only a person can do, and is named as the owner of its task', async () => {
+  const system = await library.system({ name: 'Ops', permissions: ['superlibrarian'] });
+  const { recordId } = await desk.item();
+  await library.sql("UPDATE preference SET value = '1' WHERE name = 'CatalogConcerns'");
+  for (const call of [
+    `catalogConcernCreate(recordId: ${recordId}, input: { subject: "Typo", message: "In the title" })`,
+    'viewerSetLibrary(code: "MPL")',
+  ])
+    expect((await system.asks(`mutation { ${call} { ${ERRORS} } }`)).userErrors).toMatchObject([
+      { code: 'NOT_ALLOWED' },
+    ]);
+  const input =
+    '{ name: "Nightly", recurrence: DAILY, time: "02:00", recipients: ["it@inkwell.example"] }';
+  expect(
+    await system.asks(
+      `mutation { scheduledTaskCreate(kind: BACKUP, input: ${input}) { task { ownerName } } }`,
+    ),
+  ).toEqual({ task: { ownerName: `Ops (API token ${system.id})` } });
+});
+
 it('lends at the library that its header names', async () => {
   const sorter = await library.system({ permissions: ['circulate'] });
   sorter.headers['carrel-library'] = 'mpl';
@@ -120,6 +140,41 @@ it("reaches no other library's patrons when it is limited, not even through an i
   ).toEqual({
     nodes: [{ id: lent.id, library: { code: 'MPL' } }],
   });
+});
+
+it("takes back another library's loan when it is limited, and no more than that", async () => {
+  const permissions = ['borrowers.edit_borrowers', 'circulate.circulate_remaining_permissions'];
+  const midway = await library.system({ permissions, libraryCodes: ['MPL'] });
+  const [other, item] = [await library.patron(), await desk.item()];
+  const loan = await desk.lends(other, item);
+  await library.sql("UPDATE loan SET note = 'From Ida' WHERE id = ?", [loan.id]);
+  const waiting = await library.patron();
+  succeeded(
+    await admin.asks(
+      `mutation { holdPlace(input: { patronId: ${waiting.id}, recordId: ${item.recordId}, itemId: ${item.id}, note: "Ring Ida" }) { ${ERRORS} } }`,
+    ),
+  );
+  const checkIn = (more) =>
+    midway.asks(
+      `mutation { itemCheckIn(input: { barcode: "${item.barcode}" ${more} }) { checkIn { alerts { message } item { hold { note } } } ${ERRORS} } }`,
+    );
+  expect((await checkIn('forgivesFine: true')).userErrors).toMatchObject([{ code: 'NOT_ALLOWED' }]);
+  expect((await checkIn('')).checkIn).toEqual({
+    alerts: expect.arrayContaining([{ message: 'The patron left a note.' }]),
+    item: { hold: { note: null } },
+  });
+
+  const guarantors = [{ guarantorId: other.id }];
+  const adult = await library.patron({ libraryCode: 'MPL' });
+  const child = await library.patron({ libraryCode: 'MPL', guarantors });
+  for (const [patron, input] of [
+    [adult, { guarantors }],
+    [child, { guarantors: [] }],
+  ])
+    expect(faultsIn(await library.edits(midway, patron, input))).toEqual([
+      'guarantors NOT_ALLOWED',
+    ]);
+  succeeded(await library.edits(midway, child, { city: 'Inkwell' }));
 });
 
 it('names all that is wrong with its terms', async () => {

@@ -60,6 +60,7 @@ export class PatronIntegrity {
     }));
     for (const field of policy.uniqueFields) await this.checkUnique(ctx, checked, field);
     await this.checkGuarantors(ctx, checked);
+    if (ctx.actor?.libraries) await this.checkGuarantorsInReach(ctx, checked);
     await this.checkDeletions(ctx, checked);
     await this.checkLastSuperlibrarian(ctx, checked);
     return checked.map(({ errors }) => errors);
@@ -106,6 +107,24 @@ export class PatronIntegrity {
           );
         }
       }
+    }
+  }
+
+  /** A limited token is not shown another library's guarantor, so it could drop one unawares. */
+  private async checkGuarantorsInReach(ctx: RequestContext, checked: Checked[]): Promise<void> {
+    const namedIn = ({ changes }: Checked): number[] =>
+      ((changes['guarantors'] ?? []) as (Guarantee[] | null)[]).flatMap(
+        (list) => list?.map(({ guarantorId }) => guarantorId) ?? [],
+      );
+    const others = await this.db.query<{ id: number }>(
+      ctx,
+      'SELECT id FROM patron WHERE id IN (?) AND library_code NOT IN (?)',
+      [[0, ...checked.flatMap(namedIn)], ctx.actor?.libraries],
+    );
+    const message = "A guarantor belongs to another library, so this token can't change them.";
+    for (const change of checked) {
+      if (others.some(({ id }) => namedIn(change).includes(id)))
+        change.errors.push(userError('NOT_ALLOWED', message, 'guarantors'));
     }
   }
 

@@ -1,6 +1,7 @@
 import { Libraries } from '@carrel/admin';
 import {
   type Actor,
+  Channel,
   Clock,
   codeKey,
   Database,
@@ -152,6 +153,8 @@ export class SignIn {
     cookie: SessionCookie,
     code: string,
   ): Promise<Result<Actor | null>> {
+    if (ctx.channel === Channel.API)
+      return refuse('NOT_ALLOWED', 'A token names its library in the header Carrel-Library.');
     const library = await this.libraries.find(ctx, code);
     if (!library) return refuse('NOT_FOUND', 'There is no such library.', 'code');
     if (cookie.token) await this.sessions.moveTo(ctx, cookie.token, library.code);

@@ -13,6 +13,7 @@ import {
   userError,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { RunOutcome, type TaskRun } from '../runs/task-run.entity';
@@ -56,6 +57,8 @@ export class BackupTask implements TaskWork {
     const prefix = `task-${task.id}-`;
     // Named for the run, so that a second try after a crash leaves no half file behind.
     const name = `${prefix}${stampOf(run.startedAt)}${BACKUP_EXTENSION}`;
+    // A backup holds its own run, unfinished. Once restored, that must not write over the backup.
+    if (existsSync(join(backupDir, name))) return { outcome: RunOutcome.DONE, detail: name };
     await mkdir(backupDir, { recursive: true, mode: 0o700 }).catch(() => undefined);
     try {
       const { rows, bytes } = await backUp(

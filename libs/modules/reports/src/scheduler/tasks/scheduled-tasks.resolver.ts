@@ -4,6 +4,7 @@ import {
   Ctx,
   Database,
   IdArg,
+  Identities,
   InputArg,
   List,
   type ListArgs,
@@ -79,6 +80,7 @@ function valuesOf({ reportId, ...values }: ScheduledTaskInput): TaskValues {
 export class ScheduledTasksResolver {
   constructor(
     private readonly db: Database,
+    private readonly identities: Identities,
     private readonly lists: Lists,
     private readonly clock: Clock,
     private readonly config: Config,
@@ -166,7 +168,12 @@ export class ScheduledTasksResolver {
     nullable: true,
     description: 'Whose permissions it runs with. Null if they are gone.',
   })
-  ownerName(@Ctx() ctx: RequestContext, @Parent() task: ScheduledTask): Promise<string | null> {
+  async ownerName(
+    @Ctx() ctx: RequestContext,
+    @Parent() task: ScheduledTask,
+  ): Promise<string | null> {
+    if (task.ownerId && task.ownerId < 0)
+      return (await this.identities.actorById(task.ownerId))?.name ?? null;
     return ctx.load('task owner', task.ownerId ?? 0, async (ids) => {
       const owners = await this.db.find(ctx, Patron, ids);
       return new Map(
