@@ -1,7 +1,5 @@
 import { transformFile } from '@swc/core';
 import { build } from 'esbuild';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import swcOptions from './swc.cjs';
 
 // GraphQL types and migrations go by their classes' names, so names are kept. But esbuild then also
@@ -10,18 +8,18 @@ function withoutClosureNames(code) {
   return code.replace('var __name = (target, value) =>', '$& !target.prototype ? target :');
 }
 
-/** Bundles a Node program and our libraries into one file. Packages stay in node_modules. */
-export async function bundle(entryPoint, outfile) {
-  const { outputFiles } = await build({
+/** Gives a Node program and our libraries as one script, and the files that went into it. */
+export async function bundle(entryPoint, options) {
+  const { outputFiles, metafile } = await build({
     entryPoints: [entryPoint],
     tsconfig: 'apps/server/tsconfig.json',
     write: false,
     bundle: true,
     platform: 'node',
     format: 'cjs',
-    packages: 'external',
+    metafile: true,
     keepNames: true,
-    banner: { js: '#!/usr/bin/env node' },
+    ...options,
     plugins: [
       {
         name: 'swc',
@@ -32,9 +30,5 @@ export async function bundle(entryPoint, outfile) {
       },
     ],
   });
-  // Moved into place whole, so that a command that starts meanwhile never reads half of it.
-  const draft = `${outfile}.${process.pid}`;
-  mkdirSync(dirname(outfile), { recursive: true });
-  writeFileSync(draft, withoutClosureNames(outputFiles[0].text), { mode: 0o755 });
-  renameSync(draft, outfile);
+  return { code: withoutClosureNames(outputFiles[0].text), inputs: Object.keys(metafile.inputs) };
 }
