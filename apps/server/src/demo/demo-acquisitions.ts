@@ -57,7 +57,7 @@ const BASKETS: { name: string; orderedDaysAgo: number | null; lines: Line[] }[] 
     orderedDaysAgo: 35,
     lines: [
       ['The Salt Cartographer', 'Vellum, Iris', 0, 4, '17.99', 2],
-      ['A Year of Small Ladders', 'Octavo, Ben', 0, 2, '21.50', 2],
+      ['Twelve Small Ladders', 'Octavo, Ben', 0, 2, '21.50', 2],
       ['Mending for the Impatient', 'Selvedge, Noor', 1, 1, '28.00', 0],
     ],
   },
@@ -69,7 +69,7 @@ const BASKETS: { name: string; orderedDaysAgo: number | null; lines: Line[] }[] 
   {
     name: 'Next month',
     orderedDaysAgo: null,
-    lines: [['Tides Explained with Teacups', 'Quire, Anselm', 1, 2, '24.00', 0]],
+    lines: [['Eclipses Explained with Teacups', 'Quire, Anselm', 1, 2, '24.00', 0]],
   },
 ];
 
