@@ -99,7 +99,10 @@ export const PERMISSIONS = {
   },
   acquisition: { description: 'All work with orders' },
   'acquisition.view_orders': { description: 'See funds, baskets and orders' },
-  'acquisition.vendors_manage': { description: 'Manage vendors and their contacts' },
+  'acquisition.vendors_manage': {
+    description: 'Manage vendors and their contacts',
+    includes: 'acquisition.view_orders',
+  },
   'acquisition.budget_manage': { description: 'Manage funds', includes: 'acquisition.view_orders' },
   'acquisition.order_manage': {
     description: 'Fill and order baskets, and cancel orders',

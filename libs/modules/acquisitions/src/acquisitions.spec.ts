@@ -32,6 +32,7 @@ const literal = (input) =>
 const tries = (call, fields = '', client = admin) =>
   client.asks(`mutation { ${call} { ${fields} ${ERRORS} } }`);
 const does = async (call, client = admin) => succeeded(await tries(call, '', client));
+const twice = (call) => Promise.all([does(call), does(call)]);
 const faults = async (call, client = admin) => faultsIn(await tries(call, '', client));
 const makes = async (call, key, client = admin) =>
   succeeded(await tries(call, `${key} { id }`, client))[key].id;
@@ -138,8 +139,10 @@ describe('orders', () => {
     });
     expect(await basket.money()).toEqual(['30.50', '0.00', '69.50']);
 
-    await does(`basketEmail(id: ${basket.id})`);
+    const clicks = await Promise.all([1, 2].map(() => faults(`basketEmail(id: ${basket.id})`)));
+    expect(clicks.flat()).toEqual(['ORDERED']);
     const order = await vendor.letter(1);
+    expect(order).not.toContain('already');
     expect(order).toContain('Dear Marge,');
     expect(order).toMatch(
       new RegExp(
@@ -174,6 +177,9 @@ describe('orders', () => {
       },
     ]);
 
+    await does(`basketEmail(id: ${basket.id}, again: true)`);
+    expect(await vendor.letter(2)).toContain('at $10.10 (2 received already)');
+
     await does(receiving(tides, { quantity: 1 }));
     await does(`orderLineCancel(id: ${salt}, reason: "Out of print")`);
     expect(await basket.money()).toEqual(['0.00', '30.00', '70.00']);
@@ -206,7 +212,7 @@ describe('orders', () => {
     expect(await late()).toEqual([]);
     await library.passes({ days: 1 });
 
-    await does(`orderLinesClaim(ids: [${ids[1]}])`);
+    await twice(`orderLinesClaim(ids: [${ids[1]}], idempotencyKey: "claim")`);
     expect(await vendor.letter(1)).toContain(`No. ${ids[1]} of 03/01/2027: Pepper, by Quill, Ada`);
     const head =
       '<<aqbooksellers.name>>, <<aqbooksellers.address2>>, <<aqcontacts.name>>, <<branches.branchname>>\n';
@@ -224,7 +230,7 @@ describe('orders', () => {
       'ACQORDER',
       '<<aqbasket.basketname>>\n<<aqorders.quantity>> copies\n[% orders.size %] lines',
       async () => {
-        await does(`basketEmail(id: ${basket.id})`);
+        await does(`basketEmail(id: ${basket.id}, again: true)`);
         expect(await vendor.letter(3)).toContain('Spring\n1 copies\n2 copies\n2 lines');
       },
     );
@@ -261,6 +267,10 @@ describe('orders', () => {
         `{ csvProfilePreview(input: ${literal({ usage: 'LATE_ORDERS', content: text })}, search: "Pepper") { problems rows } }`,
       );
     expect((await preview(content)).rows).toHaveLength(2);
+    for (const end of ['[% END %]', ''])
+      expect((await preview(`Title\n[% order.biblio.title %]\n${end}`)).problems).toEqual([
+        expect.stringContaining('[% FOREACH order IN orders %]'),
+      ]);
     expect((await preview('"Title')).problems).toEqual([
       expect.stringContaining('quotation marks'),
     ]);
@@ -282,7 +292,12 @@ describe('orders', () => {
     expect(await faults(basket.adding({}))).toEqual(['newTitle.title REQUIRED']);
     expect(await library.count("record WHERE title = 'Refused'")).toBe(0);
 
-    const line = await basket.adds('Dear', { quantity: 3, mayOverspend: true });
+    const dear = (more) =>
+      basket
+        .adding({ newTitle: { title: 'Dear' }, quantity: 3, ...more })
+        .replace(/\)$/, ', idempotencyKey: "dear")');
+    const line = await makes(dear({ mayOverspend: true }), 'orderLine');
+    expect(await makes(dear(), 'orderLine')).toBe(line);
     expect(await faults(receiving(line, { quantity: 1 }))).toEqual(['NOT_ORDERED']);
     expect(await faults(`basketEmail(id: ${basket.id})`)).toEqual(['NO_CONTACT']);
     await does(
@@ -446,7 +461,7 @@ describe('serials', () => {
     ]);
     expect(await labelsOf(id, 'isLate: true')).toEqual(['Vol. 1, No. 12', 'Vol. 2, No. 1']);
 
-    await does(`serialIssuesClaim(ids: [${june.id}])`);
+    await twice(`serialIssuesClaim(ids: [${june.id}], idempotencyKey: "june")`);
     expect(await vendor.letter(1)).toContain('Allotment Monthly: Vol. 1, No. 12, due 06/01/2027');
     const profile = await aProfile(
       'LATE_ISSUES',
@@ -475,6 +490,27 @@ describe('serials', () => {
     await does(`serialIssueExpectAgain(id: ${may.id})`);
     expect(await library.count("item WHERE barcode = 'MAY'")).toBe(0);
     await does(`serialSubscriptionDelete(id: ${id})`);
+  });
+
+  it('keep the issues that are owed, edited or deleted through a renewal and a renumbering', async () => {
+    await library.goesTo('2027-07-09T12:00:00Z');
+    const id = await makes(
+      subscribing({ numbering: '{month}', firstIssueOn: '2027-03-31' }),
+      'subscription',
+    );
+    const changes = (input) =>
+      does(`serialSubscriptionUpdate(id: ${id}, input: ${literal(input)})`);
+    const [march, april, may] = await issuesOf(id, 'id');
+    await does(`serialIssueReceive(id: ${march.id})`);
+    await does(`serialIssueUpdate(id: ${april.id}, input: { label: "Spring" })`);
+    await does(`serialIssueDelete(id: ${may.id})`);
+
+    await changes({ endsOn: '2027-06-30' });
+    expect(await labelsOf(id)).toEqual(['March', 'Spring', 'June']);
+    await changes({ endsOn: '2028-06-30' });
+    expect(await labelsOf(id)).toEqual(['March', 'Spring', 'June', 'July']);
+    await changes({ numbering: 'No. {number}', firstNumber: 1, firstIssueOn: '2027-08-15' });
+    expect(await labelsOf(id)).toEqual(['March', 'Spring', 'June', 'No. 1']);
   });
 
   it('name every fault in a subscription, and need a vendor to be claimed by e-mail', async () => {

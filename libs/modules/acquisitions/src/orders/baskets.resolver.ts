@@ -90,8 +90,17 @@ export class BasketsResolver {
     description: 'Sends the notice ACQORDER to the vendor, and marks an open basket as ordered.',
   })
   @Requires(MANAGE)
-  async basketEmail(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<Payload> {
-    return toPayload('basket', await this.service.order(ctx, id, { byEmail: true }));
+  async basketEmail(
+    @Ctx() ctx: RequestContext,
+    @IdArg() id: number,
+    @Args('again', {
+      type: () => Boolean,
+      defaultValue: false,
+      description: 'Sends the awaited lines of a basket that has been ordered already.',
+    })
+    again: boolean,
+  ): Promise<Payload> {
+    return toPayload('basket', await this.service.order(ctx, id, { byEmail: true, again }));
   }
 
   @Mutation(() => BasketPayload, {

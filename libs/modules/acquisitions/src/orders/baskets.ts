@@ -112,15 +112,15 @@ export class Baskets {
     });
   }
 
-  /** By e-mail, a basket that has been ordered is sent again. */
+  /** A vendor may fill a second e-mail too, so a basket that has been ordered needs `again`. */
   order(
     ctx: RequestContext,
     id: number,
-    { byEmail }: { byEmail: boolean },
+    { byEmail, again = false }: { byEmail: boolean; again?: boolean },
   ): Promise<Result<Basket>> {
     return this.withBasket(ctx, id, async (tx, basket, lines) => {
       const lineIds = lines.filter((line) => stillToCome(line) > 0).map((line) => line.id);
-      if (basket.orderedOn && !byEmail)
+      if (basket.orderedOn && !again)
         return refuse('ORDERED', 'This basket has been ordered already.');
       if (lineIds.length === 0) return refuse('EMPTY', 'This basket has nothing to order.');
       const today = await this.clock.today(tx);

@@ -3,6 +3,7 @@ import {
   Clock,
   Database,
   groupBy,
+  Idempotency,
   type LocalDate,
   ok,
   refuse,
@@ -26,6 +27,7 @@ export class LateOrders {
     private readonly koha: KohaRows,
     private readonly mail: VendorMail,
     private readonly audit: AuditLog,
+    private readonly idempotency: Idempotency,
     private readonly clock: Clock,
   ) {}
 
@@ -47,11 +49,16 @@ export class LateOrders {
   }
 
   /** One letter for each vendor and library. If one of them can't be written, none is. */
-  async claim(ctx: RequestContext, chosen: number[], code: string | null): Promise<Result<null>> {
+  async claim(
+    ctx: RequestContext,
+    chosen: number[],
+    code: string | null,
+    key?: string | null,
+  ): Promise<Result<unknown>> {
     const ids = [...new Set(chosen)].sort((a, b) => a - b);
     if (ids.length === 0 || ids.length > MOST_LINES)
       return refuse('INVALID', `Choose from 1 to ${MOST_LINES} orders.`, 'ids');
-    return this.db.transaction(ctx, async (tx) => {
+    return this.idempotency.transaction(ctx, key, ['claim orders', ids, code], async (tx) => {
       const claimed: { id: number; basket: Basket }[] = [];
       for (const id of ids) {
         const found = await this.lines.withLine(tx, id, async (_, line, basket) => {
@@ -75,7 +82,7 @@ export class LateOrders {
           changes: { claimedOn: [null, today] },
         })),
       );
-      if (!code) return ok();
+      if (!code) return ok(0);
       for (const letter of groupBy(
         claimed,
         ({ basket }) => `${basket.vendorId} ${basket.libraryCode}`,
@@ -93,7 +100,7 @@ export class LateOrders {
         });
         if (!sent.ok) return sent;
       }
-      return ok();
+      return ok(0);
     });
   }
 }

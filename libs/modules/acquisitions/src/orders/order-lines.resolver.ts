@@ -72,8 +72,9 @@ export class OrderLinesResolver {
     @Ctx() ctx: RequestContext,
     @IdArg('basketId', 'Where it goes.') basketId: number,
     @InputArg() input: NewOrderLineInput,
+    @IdempotencyKeyArg() key?: string | null,
   ): Promise<Payload> {
-    return toPayload('orderLine', await this.service.create(ctx, basketId, input));
+    return toPayload('orderLine', await this.service.createOnce(ctx, basketId, input, key));
   }
 
   @Mutation(() => LinePayload, { description: 'Changes a line.' })
@@ -142,8 +143,9 @@ export class OrderLinesResolver {
         'One of `orderClaimNotices`. Null only notes a claim that was made by other means.',
     })
     code: string | null,
+    @IdempotencyKeyArg() key?: string | null,
   ): Promise<Payload> {
-    return toEmptyPayload(await this.late.claim(ctx, ids, code));
+    return toEmptyPayload(await this.late.claim(ctx, ids, code, key));
   }
 
   @ResolveField(() => Basket, { description: 'The basket that it is in.' })

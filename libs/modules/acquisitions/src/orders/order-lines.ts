@@ -3,6 +3,7 @@ import {
   blockedBy,
   Clock,
   Database,
+  Idempotency,
   IdFilter,
   List,
   type ListArgs,
@@ -77,6 +78,7 @@ export class OrderLines {
     private readonly records: BriefRecords,
     private readonly followers: Followers,
     private readonly suggestions: Suggestions,
+    private readonly idempotency: Idempotency,
     private readonly clock: Clock,
     blockers: RecordDeletionBlockers,
   ) {
@@ -119,6 +121,21 @@ export class OrderLines {
         ? work(tx, line, basket)
         : refuse('NOT_FOUND', 'There is no such order.');
     });
+  }
+
+  /** `mayOverspend` is no part of what is repeated: the first try may have used up the fund. */
+  async createOnce(
+    ctx: RequestContext,
+    basketId: number,
+    input: NewOrderLineInput,
+    key?: string | null,
+  ): Promise<Result<OrderLine | null>> {
+    const request = ['add order', basketId, { ...input, mayOverspend: undefined }];
+    const added = await this.idempotency.transaction(ctx, key, request, async (tx) => {
+      const line = await this.create(tx, basketId, input);
+      return line.ok ? ok(line.value.id) : line;
+    });
+    return added.ok ? ok(await this.rows.byId(ctx, OrderLine, added.value)) : added;
   }
 
   create(

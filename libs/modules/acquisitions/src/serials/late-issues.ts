@@ -1,7 +1,7 @@
 import {
   Clock,
-  Database,
   groupBy,
+  Idempotency,
   ok,
   quoted,
   RecordEditor,
@@ -20,7 +20,7 @@ const MOST_AT_ONCE = 500;
 @Injectable()
 export class LateIssues {
   constructor(
-    private readonly db: Database,
+    private readonly idempotency: Idempotency,
     private readonly editor: RecordEditor,
     private readonly issues: SerialIssues,
     private readonly koha: KohaRows,
@@ -34,11 +34,16 @@ export class LateIssues {
   }
 
   /** One letter for each vendor and library. If one of them can't be written, none is. */
-  async claim(ctx: RequestContext, chosen: number[], code: string | null): Promise<Result<null>> {
+  async claim(
+    ctx: RequestContext,
+    chosen: number[],
+    code: string | null,
+    key?: string | null,
+  ): Promise<Result<unknown>> {
     const ids = [...new Set(chosen)].sort((a, b) => a - b);
     if (ids.length === 0 || ids.length > MOST_AT_ONCE)
       return refuse('INVALID', `Choose from 1 to ${MOST_AT_ONCE} issues.`, 'ids');
-    return this.db.transaction(ctx, async (tx) => {
+    return this.idempotency.transaction(ctx, key, ['claim issues', ids, code], async (tx) => {
       const claimedOn = await this.clock.today(tx);
       const claimed: { id: number; vendorId: number; libraryCode: string }[] = [];
       for (const id of ids) {
@@ -62,7 +67,7 @@ export class LateIssues {
         );
         if (!counted.ok) return counted;
       }
-      if (!code) return ok();
+      if (!code) return ok(0);
       for (const letter of groupBy(
         claimed,
         ({ vendorId, libraryCode }) => `${vendorId} ${libraryCode}`,
@@ -80,7 +85,7 @@ export class LateIssues {
         });
         if (!sent.ok) return sent;
       }
-      return ok();
+      return ok(0);
     });
   }
 }

@@ -59,6 +59,7 @@ export interface Pattern {
   endsOn: LocalDate | null;
 }
 
+/** Those that give an issue its date and label. */
 export const PATTERN_FIELDS = [
   'frequency',
   'numbering',
@@ -66,7 +67,6 @@ export const PATTERN_FIELDS = [
   'firstVolume',
   'firstNumber',
   'issuesPerVolume',
-  'endsOn',
 ] as const;
 
 export interface PredictedIssue {

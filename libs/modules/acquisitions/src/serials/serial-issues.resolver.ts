@@ -4,6 +4,7 @@ import {
   Ctx,
   daysBetween,
   IdArg,
+  IdempotencyKeyArg,
   IdsArg,
   InputArg,
   type ListArgs,
@@ -128,8 +129,9 @@ export class SerialIssuesResolver {
         'One of `serialClaimNotices`. Null only notes a claim that was made by other means.',
     })
     code: string | null,
+    @IdempotencyKeyArg() key?: string | null,
   ): Promise<Payload> {
-    return toEmptyPayload(await this.late.claim(ctx, ids, code));
+    return toEmptyPayload(await this.late.claim(ctx, ids, code, key));
   }
 
   @ResolveField(() => SerialSubscription, { description: 'What it is an issue of.' })

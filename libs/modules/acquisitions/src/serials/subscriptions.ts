@@ -9,6 +9,7 @@ import {
   List,
   type ListArgs,
   Lists,
+  type LocalDate,
   Nightly,
   type Page,
   Preferences,
@@ -36,6 +37,9 @@ import {
   SerialSubscription,
   type SerialSubscriptionInput,
 } from './subscription.entity';
+
+const laterOf = (day: LocalDate, other: LocalDate | null): LocalDate =>
+  other && other > day ? other : day;
 
 async function referenceErrors(
   subscription: SerialSubscription,
@@ -138,8 +142,11 @@ export class Subscriptions implements OnModuleInit {
         vendorId: rowIdIn(vendorId),
       });
       if (!saved.ok) return saved;
+      const { endsOn, predictedUntil } = saved.value;
       if (PATTERN_FIELDS.some((field) => saved.value[field] !== before?.[field]))
-        await this.forgetPredictions(tx, saved.value);
+        await this.forgetOldPattern(tx, saved.value);
+      if (endsOn && endsOn !== before?.endsOn && predictedUntil && predictedUntil > endsOn)
+        await this.forgetBeyondEnd(tx, saved.value, endsOn);
       await this.predict(tx, saved.value);
       return saved;
     });
@@ -200,18 +207,48 @@ export class Subscriptions implements OnModuleInit {
     return count;
   }
 
-  /** Drops the untouched issues after the last one that came, was claimed, was given up or has a note. */
-  private async forgetPredictions(
+  /**
+   * Once a subscription is under way, the issues that were due before the new first one are still
+   * owed. Until then, a new first issue only corrects a slip.
+   */
+  private async forgetOldPattern(tx: Transaction, subscription: SerialSubscription): Promise<void> {
+    const { id, firstIssueOn } = subscription;
+    const handled = await this.lastHandled(tx, id);
+    const [{ owed }] = await this.db.query<{ owed: LocalDate | null }>(
+      tx,
+      `SELECT MAX(expected_on) AS owed FROM serial_issue
+       WHERE subscription_id = ? AND is_predicted AND expected_on < LEAST(?, ?)`,
+      [id, firstIssueOn, await this.clock.today(tx)],
+    );
+    await this.forgetAfter(tx, subscription, handled && laterOf(handled, owed));
+  }
+
+  private async forgetBeyondEnd(
     tx: Transaction,
     subscription: SerialSubscription,
+    endsOn: LocalDate,
   ): Promise<void> {
-    const { id } = subscription;
-    const [{ last }] = await this.db.query<{ last: string | null }>(
+    const last = laterOf(endsOn, await this.lastHandled(tx, subscription.id));
+    if (last < (subscription.predictedUntil ?? '')) await this.forgetAfter(tx, subscription, last);
+  }
+
+  /** The date of the last predicted issue that came, was claimed, was given up or has a note. */
+  private async lastHandled(tx: Transaction, id: number): Promise<LocalDate | null> {
+    const [{ last }] = await this.db.query<{ last: LocalDate | null }>(
       tx,
       `SELECT MAX(expected_on) AS last FROM serial_issue
        WHERE subscription_id = ? AND is_predicted AND (status <> 'EXPECTED' OR claim_count > 0 OR note IS NOT NULL)`,
       [id],
     );
+    return last;
+  }
+
+  private async forgetAfter(
+    tx: Transaction,
+    subscription: SerialSubscription,
+    last: LocalDate | null,
+  ): Promise<void> {
+    const { id } = subscription;
     await this.db.execute(
       tx,
       'DELETE FROM serial_issue WHERE subscription_id = ? AND is_predicted AND expected_on > ?',

@@ -38,7 +38,7 @@ export const ACQUISITION_STOCK: Record<string, StockNotice> = {
       `Please send these titles to the address below, and quote our numbers on the invoice.
 
 {{#each orders}}
-No. {{ordernumber}}: {{quantity}} × ${ORDERED_TITLE}, at {{money listprice}}
+No. {{ordernumber}}: {{quantity}} × ${ORDERED_TITLE}, at {{money listprice}}{{#if quantityreceived}} ({{quantityreceived}} received already){{/if}}
 {{#if order_vendornote}}
   {{order_vendornote}}
 {{/if}}

@@ -49,6 +49,12 @@ export function tidied(values: ProfileValues): ProfileValues {
 }
 
 function templateErrors(content: string): UserError[] {
+  // As in the sample of Koha's manual, where the parser would only blame the last END.
+  if (/\[%[^%]*\border\./.test(content) && !/\[%[^%]*\borders\b/.test(content)) {
+    const message =
+      'The loop over the orders is missing. Put [% FOREACH order IN orders %] on a line after the headers, and [% END %] after the last cell.';
+    return [userError('INVALID', message, 'content')];
+  }
   try {
     parseTemplate(content);
     return [];

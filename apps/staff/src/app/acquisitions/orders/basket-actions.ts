@@ -105,7 +105,7 @@ export class BasketActions {
         ? $localize`This basket has been ordered already. ${to} gets the lines that are still awaited, and may take them for a new order.`
         : $localize`${to} gets an order for ${this.money(total)}, and the basket is closed.`,
       action: $localize`Send`,
-      run: () => this.api.mutate(BasketEmailDocument, { id }),
+      run: () => this.api.mutate(BasketEmailDocument, { id, again: !!orderedOn }),
     });
     return this.prompts.told(dialog, $localize`The order is in the outbox.`);
   }

@@ -47,7 +47,7 @@ import { LineTable } from './line-table';
             <ui-icon name="undo" /> <ng-container i18n>Reopen</ng-container>
           </button>
           <button matButton (click)="actions.email(basket)">
-            <ui-icon name="send" /> <ng-container i18n>E-mail order</ng-container>
+            <ui-icon name="send" /> <ng-container i18n>E-mail again</ng-container>
           </button>
         }
       }

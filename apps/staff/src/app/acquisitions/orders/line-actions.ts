@@ -63,7 +63,7 @@ export class LineActions {
     const choices = await this.prompts.choices(OrderChoicesDocument);
     if (!choices) return false;
     const { title, ...ids } = source;
-    const funds = this.fundsIn(choices);
+    const [key, funds] = [newIdempotencyKey(), this.fundsIn(choices)];
     const baskets = choices.baskets.nodes.map(({ id, name, vendor }) => ({
       value: id,
       label: `${name} (${vendor.name})`,
@@ -95,6 +95,7 @@ export class LineActions {
           this.api.mutate(OrderLineCreateDocument, {
             basketId: basketId ?? chosen ?? '',
             input: { ...input, ...ids },
+            key,
           }),
         );
       },
@@ -212,8 +213,8 @@ export class LineActions {
     const ids = lines.map(({ id }) => id);
     return (
       !!choices &&
-      this.prompts.claim(choices.orderClaimNotices, 'ACQCLAIM', (noticeCode) =>
-        this.api.mutate(OrderLinesClaimDocument, { ids, noticeCode }),
+      this.prompts.claim(choices.orderClaimNotices, 'ACQCLAIM', (noticeCode, key) =>
+        this.api.mutate(OrderLinesClaimDocument, { ids, noticeCode, key }),
       )
     );
   }

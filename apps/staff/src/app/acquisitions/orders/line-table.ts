@@ -155,6 +155,13 @@ export class LineTable {
         isHidden: !isOfBasket,
       },
       {
+        id: 'paid',
+        label: $localize`Paid for each`,
+        value: (it) => [...new Set(it.receipts.map(({ price }) => this.money(price)))].join(', '),
+        format: 'number',
+        isHidden: !isOfBasket,
+      },
+      {
         id: 'claims',
         label: $localize`Claimed`,
         value: (it) => it.claimedOn.map((day) => this.dates.day(day)).join(', '),

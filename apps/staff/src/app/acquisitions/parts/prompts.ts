@@ -1,6 +1,16 @@
 import { inject, Injectable } from '@angular/core';
 import type { TypedDocumentNode } from '@apollo/client';
-import { Api, type Choice, Dialogs, type Failure, type Outcome, Toasts } from '@carrel/web';
+import {
+  Api,
+  type Choice,
+  Dialogs,
+  type Failure,
+  newIdempotencyKey,
+  type Outcome,
+  Toasts,
+} from '@carrel/web';
+
+const DOUBLE_CLICK_MS = 500;
 
 /** The small exchanges that orders, suggestions and serials have in common. */
 @Injectable({ providedIn: 'root' })
@@ -9,12 +19,25 @@ export class Prompts {
   private readonly dialogs = inject(Dialogs);
   private readonly toasts = inject(Toasts);
 
-  /** What a dialog needs before it opens. Null if that failed, which has been said. */
-  choices<Data>(document: TypedDocumentNode<Data, Record<string, never>>): Promise<Data | null> {
-    return this.api.fetch(document, {}).catch(({ message }: Failure) => {
-      this.toasts.failed(message);
-      return null;
-    });
+  private readonly fetching = new Set<unknown>();
+  private lastChangeAt = -Infinity;
+
+  /**
+   * What a dialog needs before it opens. Null if that failed, which has been said, and for a second
+   * click meanwhile, which would open the dialog twice.
+   */
+  async choices<Data>(
+    document: TypedDocumentNode<Data, Record<string, never>>,
+  ): Promise<Data | null> {
+    if (this.fetching.has(document)) return null;
+    this.fetching.add(document);
+    return this.api
+      .fetch(document, {})
+      .catch(({ message }: Failure) => {
+        this.toasts.failed(message);
+        return null;
+      })
+      .finally(() => this.fetching.delete(document));
   }
 
   /** Says `words` if the dialog ends in a change, and gives whether it did. */
@@ -24,9 +47,11 @@ export class Prompts {
     return isDone;
   }
 
-  /** For a change that asks nothing first. */
-  async report(change: Promise<Outcome>, words: string): Promise<void> {
-    const [error] = (await change).userErrors;
+  /** For a change that asks nothing first. Rows move up at once, so a double click would hit two. */
+  async report(change: () => Promise<Outcome>, words: string): Promise<void> {
+    if (performance.now() - this.lastChangeAt < DOUBLE_CLICK_MS) return;
+    this.lastChangeAt = performance.now();
+    const [error] = (await change()).userErrors;
     if (error) this.toasts.failed(error.message);
     else this.toasts.done(words);
   }
@@ -45,8 +70,9 @@ export class Prompts {
   claim(
     notices: Choice[],
     usual: string,
-    send: (noticeCode: string | null) => Promise<Outcome>,
+    send: (noticeCode: string | null, key: string) => Promise<Outcome>,
   ): Promise<boolean> {
+    const key = newIdempotencyKey();
     const dialog = this.dialogs.form<{ noticeCode: string | null }>({
       title: $localize`Claim from the vendors`,
       message: $localize`Each vendor gets one e-mail for each library.`,
@@ -61,7 +87,7 @@ export class Prompts {
       ],
       initial: { noticeCode: usual },
       action: $localize`Claim`,
-      save: ({ noticeCode }) => send(noticeCode),
+      save: ({ noticeCode }) => send(noticeCode, key),
     });
     return this.told(dialog, $localize`Claimed.`);
   }

@@ -61,7 +61,7 @@ export class IssueActions {
   receive({ id, label, subscription }: Issue): Promise<unknown> {
     const words = $localize`${label} is received.`;
     if (!subscription.itemTypeCode)
-      return this.prompts.report(this.api.mutate(IssueReceiveDocument, { id }), words);
+      return this.prompts.report(() => this.api.mutate(IssueReceiveDocument, { id }), words);
     const dialog = this.dialogs.form<{ barcode: string | null }>({
       title: $localize`Receive ${subscription.record.title}, ${label}`,
       fields: [{ name: 'barcode', label: $localize`Barcode` }],
@@ -73,7 +73,7 @@ export class IssueActions {
 
   giveUp({ id, label }: Issue): Promise<void> {
     return this.prompts.report(
-      this.api.mutate(IssueGiveUpDocument, { id }),
+      () => this.api.mutate(IssueGiveUpDocument, { id }),
       $localize`${label} is marked as missing.`,
     );
   }
@@ -95,8 +95,8 @@ export class IssueActions {
     const ids = issues.map(({ id }) => id);
     return (
       !!choices &&
-      this.prompts.claim(choices.serialClaimNotices, 'SERIAL_CLAIM', (noticeCode) =>
-        this.api.mutate(IssuesClaimDocument, { ids, noticeCode }),
+      this.prompts.claim(choices.serialClaimNotices, 'SERIAL_CLAIM', (noticeCode, key) =>
+        this.api.mutate(IssuesClaimDocument, { ids, noticeCode, key }),
       )
     );
   }
