@@ -13,7 +13,10 @@ const said = (page: Page) => page.locator('.toast');
 const entry = (page: Page) => page.locator('opac-account-entry');
 
 async function opens(page: Page, section: string) {
-  await link(page.getByRole('navigation', { name: 'Your account' }), section).click();
+  const menu = page.getByRole('navigation', { name: 'Your account' });
+  await button(menu, 'Menu').click();
+  await expect(link(menu, section)).toBeInViewport({ ratio: 1 });
+  await link(menu, section).click();
   await expect(page).toHaveTitle(new RegExp(section.split(' ')[0], 'i'));
   await expect(page.locator('opac-state[aria-busy=true]')).toHaveCount(0);
   await expectAccessibleAtBothWidths(page);

@@ -1,7 +1,8 @@
 import type { Page } from '@playwright/test';
 import { expectAccessible } from './support/axe';
-import { expect, type Graph, signIn, test } from './support/fixtures';
+import { expect, signIn, test } from './support/fixtures';
 import { expectAccessibleAtBothWidths } from './support/opac';
+import { sets } from './support/preferences';
 import {
   button,
   choose,
@@ -14,11 +15,6 @@ import {
   rows,
 } from './support/screen';
 
-const sets = (graph: Graph, name: string, value: string) =>
-  graph(
-    'mutation ($name: String!, $value: String!) { preferenceSet(name: $name, value: $value) { userErrors { message } } }',
-    { name, value },
-  );
 const preview = (page: Page) => page.getByRole('region', { name: 'Preview' });
 const givesFile = (page: Page, name: string, text: string) =>
   page

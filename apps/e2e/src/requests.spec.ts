@@ -4,6 +4,7 @@ import { aBook, lend, scan } from './support/desk';
 import { expect, signIn, test } from './support/fixtures';
 import { expectAccessibleAtBothWidths } from './support/opac';
 import { aPatron, STAFF_PASSWORD } from './support/patrons';
+import { sets } from './support/preferences';
 import { watchPrinting } from './support/printing';
 import { button, dialog, field, fill, finishDialog, link, rows } from './support/screen';
 
@@ -151,4 +152,21 @@ test('a kiosk lends with a receipt, times out, and takes back', async ({ page, g
   await scan(page, book.barcode);
   await expect(status).toContainText('Returned: Help yourself');
   await expectAccessibleAtBothWidths(page);
+  await page.evaluate('window.print = () => notePrinted(document.body.innerText); null');
+  await page.emulateMedia({ media: 'print' });
+  await page.getByText('Finish with a receipt').dispatchEvent('click');
+  await expect.poll(() => printed.at(-1)).toMatch(`Help yourself\n\n${book.barcode}`);
+  expect(printed.at(-1)).not.toMatch(/Ida|Scan|Finish/);
+  await expect(page.getByText(book.barcode)).toHaveCount(0);
+
+  await page.emulateMedia({ media: 'screen' });
+  await sets(graph, 'SelfCheckoutByLogin', '1');
+  try {
+    await link(page, 'Borrow items').click();
+    await fill(page, { 'Card number or username': first.cardNumber, Password: 'left behind' });
+    await page.clock.fastForward(125_000);
+    await expect(field(page, 'Password')).toHaveValue('');
+  } finally {
+    await sets(graph, 'SelfCheckoutByLogin', '0');
+  }
 });

@@ -12,24 +12,36 @@ import { CommunitySettings } from '../community/settings';
 import { Block } from '../content/block';
 import { AccountOptions } from './options';
 
-/** The menu beside the account's pages. On a phone it is a strip above them. */
+/** The menu beside the account's pages. On a phone it is a strip above them, which unfolds to show it all. */
 @Component({
   imports: [Block, RouterLink, RouterLinkActive, RouterOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="block above"><opac-block location="OpacNav" /></div>
-    <nav aria-label="Your account" i18n-aria-label>
-      @for (section of sections(); track section.path) {
-        <a
-          #anchor
-          routerLinkActive
-          ariaCurrentWhenActive="page"
-          [routerLink]="section.path"
-          [routerLinkActiveOptions]="exactPath"
-          (isActiveChange)="$event && current.set(anchor)"
-          >{{ section.label }}</a
-        >
-      }
+    <nav aria-label="Your account" i18n-aria-label [class.unfolded]="isUnfolded()">
+      <button
+        type="button"
+        class="button"
+        [attr.aria-expanded]="isUnfolded()"
+        (click)="isUnfolded.set(!isUnfolded())"
+        i18n
+      >
+        Menu
+      </button>
+      <div class="sections">
+        @for (section of sections(); track section.path) {
+          <a
+            #anchor
+            routerLinkActive
+            ariaCurrentWhenActive="page"
+            [routerLink]="section.path"
+            [routerLinkActiveOptions]="exactPath"
+            (click)="isUnfolded.set(false)"
+            (isActiveChange)="$event && current.set(anchor)"
+            >{{ section.label }}</a
+          >
+        }
+      </div>
     </nav>
     <div class="body"><router-outlet /></div>
     <div class="block below"><opac-block location="OpacNavBottom" /></div>
@@ -79,12 +91,14 @@ export default class AccountLayout {
     ];
   });
 
+  protected readonly isUnfolded = signal(false);
   protected readonly current = signal<HTMLElement | null>(null);
 
   constructor() {
     afterRenderEffect(() => {
-      // Sections that arrive with the options push the current one along.
+      // Sections that arrive with the options push the current one along, and so does folding.
       this.sections();
+      this.isUnfolded();
       const anchor = this.current();
       if (anchor) reveal(anchor);
     });

@@ -61,7 +61,7 @@ export class SelfCheckOut {
   /** One for each visit, so that a double press of Renew uses up no second renewal. */
   private attempt = newIdempotencyKey();
 
-  private readonly cardBox = viewChild<ElementRef<HTMLElement>>('card');
+  private readonly cardBox = viewChild<ElementRef<HTMLInputElement>>('card');
 
   constructor() {
     effect(() => this.cardBox()?.nativeElement.focus());
@@ -118,7 +118,7 @@ export class SelfCheckOut {
     // It may be the next patron's card, and their items must not go on this one.
     if (refusedAs(answer, 'UNKNOWN_BARCODE') && !this.settings().asksForPassword) {
       const next = await this.start(barcode);
-      if (next.visit || refusedAs(next, 'CARD_LOST')) {
+      if (!refusedAs(next, 'UNKNOWN_CARD')) {
         this.end();
         return void this.take(next);
       }
@@ -156,6 +156,9 @@ export class SelfCheckOut {
     const token = this.visit()?.token;
     if (token) void this.api.mutate(KioskEndDocument, { token }, QUIETLY);
     this.visit.set(null);
+    // What someone typed and left must not wait for the next person to press Start.
+    this.cardBox()?.nativeElement.form?.reset();
+    this.cardBox()?.nativeElement.focus();
     this.steps.word.set(null);
     this.steps.stopClock();
   }

@@ -37,7 +37,9 @@ export class ClosedDays {
   to?: LocalDate | null;
 }
 
-interface WaitingHold {
+/** A hold or recall whose item is on the hold shelf. */
+interface Pickup {
+  subjectType: 'hold' | 'recall';
   id: number;
   libraryCode: string;
   pickupBy: LocalDate;
@@ -45,10 +47,15 @@ interface WaitingHold {
   barcode: string | null;
 }
 
+const pickupsOf = (table: Pickup['subjectType']): string =>
+  `SELECT '${table}' AS subjectType, claim.id, pickup_library_code AS libraryCode, pickup_by AS pickupBy, record.title, barcode
+   FROM ${table} claim JOIN record ON record.id = claim.record_id JOIN item ON item.id = item_id
+   WHERE claim.state = 'WAITING' AND pickup_by BETWEEN ? AND ? AND pickup_library_code = COALESCE(?, pickup_library_code) ORDER BY claim.id`;
+
 const NO_OPEN_DAY = ['The library has no open day to move it to.'];
 const MOVED = 'The library is closed on that day.';
 
-/** Moves the loans and hold pick-ups that are due on closed days to the next open day. */
+/** Moves the loans and pick-ups that are due on closed days to the next open day. */
 @Injectable()
 export class ClosedDayMove extends BatchTool<ClosedDays> {
   readonly name = 'closed-day-move';
@@ -80,7 +87,7 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
   async affected(
     ctx: RequestContext,
     { libraryCode, from, to }: ClosedDays,
-  ): Promise<{ loanIds: number[]; holds: WaitingHold[] }> {
+  ): Promise<{ loanIds: number[]; pickups: Pickup[] }> {
     const { zone, calendars } = await this.policies.current(ctx);
     const last = to ?? '9000-01-01';
     const loans = await this.db.query<{ id: number; libraryCode: string; dueAt: Date }>(
@@ -89,31 +96,29 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
        WHERE ended_at IS NULL AND due_at >= ? AND due_at < ? AND library_code = COALESCE(?, library_code) ORDER BY id`,
       [zone.startOf(from), zone.startOf(addDays(last, 1)), libraryCode ?? null],
     );
-    const holds = await this.db.query<WaitingHold>(
-      ctx,
-      `SELECT hold.id, pickup_library_code AS libraryCode, pickup_by AS pickupBy, record.title, barcode
-       FROM hold JOIN record ON record.id = hold.record_id JOIN item ON item.id = item_id
-       WHERE hold.state = 'WAITING' AND pickup_by BETWEEN ? AND ? AND pickup_library_code = COALESCE(?, pickup_library_code) ORDER BY hold.id`,
-      [from, last, libraryCode ?? null],
-    );
+    const range = [from, last, libraryCode ?? null];
+    const pickups = [
+      ...(await this.db.query<Pickup>(ctx, pickupsOf('hold'), range)),
+      ...(await this.db.query<Pickup>(ctx, pickupsOf('recall'), range)),
+    ];
     return {
       loanIds: loans
         .filter((loan) => !calendars(loan.libraryCode).isOpen(zone.dateOf(loan.dueAt)))
         .map(({ id }) => id),
-      holds: holds.filter((hold) => !calendars(hold.libraryCode).isOpen(hold.pickupBy)),
+      pickups: pickups.filter((pickup) => !calendars(pickup.libraryCode).isOpen(pickup.pickupBy)),
     };
   }
 
   async preview(ctx: RequestContext, settings: ClosedDays): Promise<Preview> {
-    const { loanIds, holds } = await this.affected(ctx, settings);
-    const chunks = this.plan(ctx, loanIds, holds, await this.policies.current(ctx));
-    return { totalRows: loanIds.length + holds.length, notes: [], chunks };
+    const { loanIds, pickups } = await this.affected(ctx, settings);
+    const chunks = this.plan(ctx, loanIds, pickups, await this.policies.current(ctx));
+    return { totalRows: loanIds.length + pickups.length, notes: [], chunks };
   }
 
   private async *plan(
     ctx: RequestContext,
     loanIds: number[],
-    holds: WaitingHold[],
+    pickups: Pickup[],
     policy: CirculationPolicy,
   ): AsyncIterable<PlannedRow[]> {
     const { zone, calendars } = policy;
@@ -124,19 +129,19 @@ export class ClosedDayMove extends BatchTool<ClosedDays> {
         return movedLoanRow(loan, zone.instantOf(date, zone.timeOf(loan.dueAt)), MOVED);
       });
     }
-    for (const chunk of inChunks(holds)) {
-      yield chunk.map((hold) => {
-        const date = calendars(hold.libraryCode).nextOpen(hold.pickupBy);
-        const label = `${describeItem(hold)}, on the hold shelf`;
+    for (const chunk of inChunks(pickups)) {
+      yield chunk.map((pickup) => {
+        const date = calendars(pickup.libraryCode).nextOpen(pickup.pickupBy);
+        const label = `${describeItem(pickup)}, on the hold shelf`;
         const row = {
           line: null,
-          subjectType: 'hold',
-          subjectId: hold.id,
+          subjectType: pickup.subjectType,
+          subjectId: pickup.id,
           label,
           outcome: Outcome.UPDATED,
         };
         return date
-          ? { ...row, reason: MOVED, changes: { pickupBy: [hold.pickupBy, date] } }
+          ? { ...row, reason: MOVED, changes: { pickupBy: [pickup.pickupBy, date] } }
           : skipped(row, NO_OPEN_DAY);
       });
     }

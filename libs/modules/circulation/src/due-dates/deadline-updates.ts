@@ -15,6 +15,7 @@ import { CirculationHistory } from '../history/circulation-history';
 import { HoldStore } from '../holds/hold-store';
 import { Fines } from '../loans/fines';
 import { describeItem, type LoanFacts, LoanStore } from '../loans/loan-store';
+import { RecallStore } from '../recalls/recall-store';
 
 /** A loan's row in a batch, before its outcome is known. It names no patron, since these tools need no right to view them. */
 export function loanRow(loan: LoanFacts): Omit<PlannedRow, 'outcome'> {
@@ -55,12 +56,23 @@ export class DeadlineUpdates extends FieldUpdates {
         ),
       write: (tx: Transaction, updates: FieldUpdate[]) => this.moveHolds(tx, updates),
     },
+    recall: {
+      whyGone: 'The recall is no longer waiting.',
+      read: (ctx: RequestContext, ids: number[]) =>
+        this.readOpen(
+          ctx,
+          "SELECT id, pickup_by AS pickupBy FROM recall WHERE state = 'WAITING'",
+          ids,
+        ),
+      write: (tx: Transaction, updates: FieldUpdate[]) => this.moveRecalls(tx, updates),
+    },
   };
 
   constructor(
     private readonly db: Database,
     private readonly loans: LoanStore,
     private readonly holds: HoldStore,
+    private readonly recalls: RecallStore,
     private readonly fines: Fines,
     private readonly history: CirculationHistory,
     private readonly clock: Clock,
@@ -109,9 +121,7 @@ export class DeadlineUpdates extends FieldUpdates {
   }
 
   private async moveHolds(tx: Transaction, updates: FieldUpdate[]): Promise<void> {
-    const days = new Map(
-      updates.map(({ subjectId, changes }) => [subjectId, changes['pickupBy'][1] as LocalDate]),
-    );
+    const days = pickupDaysOf(updates);
     const holds = await this.holds.active(tx, 'id', [...days.keys()]);
     await this.holds.change(
       tx,
@@ -122,4 +132,23 @@ export class DeadlineUpdates extends FieldUpdates {
       })),
     );
   }
+
+  private async moveRecalls(tx: Transaction, updates: FieldUpdate[]): Promise<void> {
+    const days = pickupDaysOf(updates);
+    const recalls = await this.recalls.active(tx, 'id', [...days.keys()]);
+    await this.recalls.change(
+      tx,
+      recalls.map((recall) => ({
+        recall,
+        type: 'RECALL_CHANGED',
+        values: { pickupBy: days.get(recall.id) },
+      })),
+    );
+  }
+}
+
+function pickupDaysOf(updates: FieldUpdate[]): Map<number, LocalDate> {
+  return new Map(
+    updates.map(({ subjectId, changes }) => [subjectId, changes['pickupBy'][1] as LocalDate]),
+  );
 }

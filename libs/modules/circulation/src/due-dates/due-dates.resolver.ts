@@ -8,7 +8,7 @@ class DueOnClosedDays {
   @Field(() => Int, { description: 'Open loans.' })
   loans!: number;
 
-  @Field(() => Int, { description: 'Waiting holds whose last day it is.' })
+  @Field(() => Int, { description: 'Waiting holds and recalls whose last day it is.' })
   holds!: number;
 }
 
@@ -29,8 +29,8 @@ export class DueDatesResolver {
     @Ctx() ctx: RequestContext,
     @DaysArg() input: ClosedDays,
   ): Promise<DueOnClosedDays> {
-    const { loanIds, holds } = await this.move.affected(ctx, input);
-    return { loans: loanIds.length, holds: holds.length };
+    const { loanIds, pickups } = await this.move.affected(ctx, input);
+    return { loans: loanIds.length, holds: pickups.length };
   }
 
   @Mutation(() => BatchPayload, {

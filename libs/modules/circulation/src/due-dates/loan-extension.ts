@@ -18,6 +18,7 @@ import {
   type Result,
   skipped,
   type StartOptions,
+  type Transaction,
   type UserError,
   userError,
   type Zone,
@@ -29,6 +30,7 @@ import { CirculationPolicies, type CirculationPolicy } from '../rules/circulatio
 import { DeadlineUpdates, loanRow, movedLoanRow } from './deadline-updates';
 
 const MAX_DAYS = 3650;
+const RECALLED = ['Another patron has recalled it.'];
 
 @InputType('LoanExtensionInput', {
   description: 'Which open loans to extend, and how. At least one filter is needed.',
@@ -75,7 +77,7 @@ const CODE_FILTERS = [
   ['itemTypeCodes', 'item.item_type_code', 'item_type'],
 ] as const;
 
-/** Batch extend due dates. It uses up no renewal, and never shortens a loan. */
+/** Batch extend due dates. It uses up no renewal, never shortens a loan, and leaves a recalled one alone. */
 @Injectable()
 export class LoanExtension extends BatchTool<Extension> {
   readonly name = 'loan-extension';
@@ -120,6 +122,19 @@ export class LoanExtension extends BatchTool<Extension> {
           : [],
       chunks: this.plan(ctx, chunks, settings, policy),
     };
+  }
+
+  /** A recall that came after the preview need not have changed the due date. An undo may still shorten. */
+  override async write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
+    const loans = await this.loans.facts(
+      tx,
+      rows.filter(lengthens).flatMap(({ subjectId }) => subjectId ?? []),
+    );
+    const recalled = new Set(loans.filter(({ isRecalled }) => isRecalled).map(({ id }) => id));
+    return super.write(
+      tx,
+      rows.map((row) => (recalled.has(row.subjectId ?? 0) ? skipped(row, RECALLED) : row)),
+    );
   }
 
   private async *plan(
@@ -201,6 +216,11 @@ function selectionOf(settings: Extension, zone: Zone, ids: number[] | null): Loa
   };
 }
 
+function lengthens({ changes }: PlannedRow): boolean {
+  const [before, after] = changes?.['dueAt'] ?? [];
+  return String(after) > String(before);
+}
+
 /** The loan keeps its time of day, also across a change of the clocks. */
 function extended(
   loan: LoanFacts,
@@ -212,6 +232,7 @@ function extended(
   const wanted = to ?? addDays(dueOn, days ?? 0);
   const date = to || daysMode === 'Days' ? wanted : openDays.nextOpen(wanted);
   const row = { ...loanRow(loan), outcome: Outcome.UNCHANGED };
+  if (loan.isRecalled) return skipped(row, RECALLED);
   if (!date) return skipped(row, ['The library has no open day to move it to.']);
   if (date === dueOn) return { ...row, reason: 'Already due on that day.' };
   if (date < dueOn)

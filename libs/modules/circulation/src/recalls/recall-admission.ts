@@ -4,6 +4,7 @@ import { Preferences, type RequestContext, type UserError, userError } from '@ca
 import type { PatronStanding } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
 import { patronBlocks } from '../desk/blocks';
+import { HoldStore } from '../holds/hold-store';
 import { ItemStates } from '../items/item-states';
 import { ItemStatus, ItemStatuses } from '../items/item-statuses';
 import { type LoanFacts, LoanStore } from '../loans/loan-store';
@@ -15,7 +16,7 @@ import { RecallState } from './recall.entity';
 export interface Recallable {
   /** Soonest due first. */
   loans: (LoanFacts & { copy: Item })[];
-  /** Whether "any copy" can be asked for: not while one is on a shelf. */
+  /** Whether "any copy" can be asked for: not while one is on a shelf, or is the patron's. */
   takesAnyCopy: boolean;
   blocks: UserError[];
 }
@@ -28,6 +29,7 @@ export class RecallAdmission {
     private readonly states: ItemStates,
     private readonly statuses: ItemStatuses,
     private readonly loans: LoanStore,
+    private readonly holds: HoldStore,
     private readonly recalls: RecallStore,
     private readonly ledger: Ledger,
     private readonly policies: CirculationPolicies,
@@ -54,22 +56,31 @@ export class RecallAdmission {
     const ofRecord = await this.recalls.active(ctx, 'record_id', [record.id]);
     const isRecalled = ({ id }: LoanFacts): boolean =>
       ofRecord.some(({ loanId, state }) => loanId === id && state === RecallState.REQUESTED);
-    // Nobody's loan is cut short while the same volume stands on a shelf.
+    const own = [...out, ...(await this.holds.active(ctx, 'record_id', [record.id]))].filter(
+      ({ patronId, itemId }) => patronId === patron.id && itemId,
+    );
+    // Nobody's loan is cut short for a volume that is on a shelf, or that the patron has or is getting.
+    const atHand = [
+      ...shelved,
+      ...copies.filter(({ id }) => own.some(({ itemId }) => itemId === id)),
+    ];
     const loans = lent
-      .filter((copy) => shelved.every(({ enumeration }) => enumeration !== copy.enumeration))
+      .filter((copy) => atHand.every(({ enumeration }) => enumeration !== copy.enumeration))
       .flatMap((copy) =>
         out.filter(({ itemId }) => itemId === copy.id).map((loan) => ({ ...loan, copy })),
       )
-      .filter((loan) => loan.patronId !== patron.id && !isRecalled(loan))
+      .filter((loan) => !isRecalled(loan))
       .sort((a, b) => a.dueAt.getTime() - b.dueAt.getTime());
 
     const blocks = await this.blocksOf(ctx, patron);
     const block = (code: string, message: string): number => blocks.push(userError(code, message));
     if (ofRecord.some(({ patronId }) => patronId === patron.id))
       block('ALREADY_RECALLED', 'The patron has already recalled this title.');
-    else if (loans.length > 0) return { loans, blocks, takesAnyCopy: shelved.length === 0 };
+    else if (loans.length > 0) return { loans, blocks, takesAnyCopy: atHand.length === 0 };
     else if (out.some(({ patronId }) => patronId === patron.id))
       block('ALREADY_ON_LOAN', 'The patron has this title on loan.');
+    else if (own.length > 0)
+      block('ALREADY_SET_ASIDE', "A copy is already set aside for the patron's hold.");
     else if (shelved.length > 0)
       block('COPY_ON_SHELF', 'A copy is on the shelf. Borrow it, or place a hold.');
     else block('NOTHING_TO_RECALL', 'No copy is on loan that has not been recalled. Place a hold.');

@@ -142,7 +142,7 @@ function chosenLoan(
   if (itemId === null) {
     return takesAnyCopy
       ? ok(loans[0])
-      : refuse('REQUIRED', 'Another volume is on the shelf. Choose the one to recall.', 'itemId');
+      : refuse('REQUIRED', 'Not every volume can be recalled. Choose one.', 'itemId');
   }
   const loan = loans.find((each) => each.itemId === itemId);
   return loan

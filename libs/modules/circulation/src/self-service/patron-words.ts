@@ -11,6 +11,7 @@ const WORDS: Record<string, string> = {
   HELD_FOR_ANOTHER: 'Someone else is waiting for it.',
   RECALLED: 'Someone else has recalled it. Please return it by its due date.',
   ALREADY_RECALLED: 'You have already recalled this title.',
+  ALREADY_SET_ASIDE: 'A copy is already set aside for your hold.',
   TOO_SOON: 'Renewing now would not give you any longer.',
   NO_RULE: 'Only the library can renew it.',
   NO_OPEN_DAY: 'Only the library can renew it.',

@@ -214,6 +214,58 @@ describe('recalls', () => {
     expect(faultsIn(await desk.renews(next))).toEqual(['RECALLED']);
   });
 
+  it('cut no loan short for a patron who has a copy, or has one set aside', async () => {
+    const [{ item }, reader] = [await aLoan(), await aReader()];
+    const second = await aLoan({}, { copyOf: item });
+    expect(await faults(second.borrower, recalling(item))).toEqual(['ALREADY_ON_LOAN']);
+    await desk.holds(reader, item);
+    await desk.checksIn(second.item);
+    expect(await faults(reader, recalling(item))).toEqual(['ALREADY_SET_ASIDE']);
+  });
+
+  it('keep a loan from being extended in bulk, also if they come after the preview', async () => {
+    const due = { dueOn: '2027-03-04' };
+    const [before, after, free] = [await aLoan(due), await aLoan(due), await aLoan(due)];
+    await recalls(await aReader(), before.item);
+    const batch = await admin.previewsTool(
+      'loanExtensionPreview(input: { dueFrom: "2027-03-04", dueTo: "2027-03-04", days: 14 })',
+    );
+    expect(await admin.readsRows(batch)).toMatchObject([
+      { outcome: 'SKIPPED', problems: [{ message: 'Another patron has recalled it.' }] },
+      { outcome: 'UPDATED' },
+      { outcome: 'UPDATED' },
+    ]);
+    await recalls(await aReader(), after.item);
+    const applied = await admin.applies(batch);
+    const dueDay = async ({ loan }) => (await desk.loan(loan)).dueAt.slice(5, 10);
+    expect(await Promise.all([before, after, free].map(dueDay))).toEqual([
+      '03-04',
+      '03-04',
+      '03-18',
+    ]);
+    await admin.undoes(applied);
+    expect(await dueDay(free)).toBe('03-04');
+  });
+
+  it('wait longer when their last day is closed afterwards', async () => {
+    const [{ item }, reader] = [await aLoan(), await aReader()];
+    await recalls(reader, item, 'pickupLibraryCode: "FPL"');
+    await (await desk.at('FPL')).checksIn(item);
+    succeeded(
+      await desk.does(
+        'closureCreate(input: { kind: DATES, libraryCode: "FPL", title: "Flood", startsOn: "2027-03-08", endsOn: "2027-03-09" })',
+      ),
+    );
+    const lastDay = async () =>
+      (await reader.asks('{ viewerRecalls { nodes { pickupBy } } }')).nodes[0].pickupBy;
+    const moved = await admin.runsTool(
+      'closedDayMovePreview(input: { libraryCode: "FPL", from: "2027-03-08" })',
+    );
+    expect(await lastDay()).toBe('2027-03-10');
+    await admin.undoes(moved);
+    expect(await lastDay()).toBe('2027-03-08');
+  });
+
   it('add no statement to a scan of another title', async () => {
     const [patron, item] = [await library.patron(), await desk.item()];
     await outbox.settles();

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { Api, query } from '@carrel/web/start';
+import { Api, query, Session } from '@carrel/web/start';
 import { DayPipe } from '../../kit/dates';
 import { Errors } from '../../kit/errors';
 import { pageTitle } from '../../kit/page-title';
@@ -37,6 +37,9 @@ import {
             </p>
             @if (discharge.holds > 0) {
               <p i18n>Your <a routerLink="/account/holds">holds</a> will be cancelled.</p>
+            }
+            @if (session.uses('UseRecalls')) {
+              <p i18n>Any <a routerLink="/account/recalls">recalls</a> will be cancelled.</p>
             }
           }
           @if (discharge.loans > 0) {
@@ -90,6 +93,7 @@ import {
 })
 export default class DischargePage {
   private readonly api = inject(Api);
+  protected readonly session = inject(Session);
   protected readonly notOffered = $localize`The library does not give discharges here.`;
   protected readonly submission = new Submission();
   protected readonly answer = query(OwnDischargeDocument);
