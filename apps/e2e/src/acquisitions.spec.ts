@@ -81,6 +81,8 @@ test('a suggestion is ordered by e-mail, received, and followed by its patron', 
   await fill(dialog(page), { Barcodes: 'KITE1\n', 'Copies received': '1' });
   await finishDialog(page, 'Receive');
   await expect(rows(page)).toContainText(['Partly received']);
+  await expect(button(page, 'E-mail again')).toBeVisible();
+  await expect(button(page, 'Reopen')).toBeHidden();
   await expectAccessible(page);
   expect(await exported(page, 'Export', 'Order form')).toContain(
     '"Kites of the Estuary","Una Verso","2","FIC"',
@@ -117,7 +119,7 @@ test('a subscription is started, an issue received, and a late one claimed', asy
   await field(dialog(page), 'Numbering').fill('No. {number}');
   await finishDialog(page);
   await expect(heading(page)).toHaveText('Ferry Weekly');
-  await button(page, 'Receive No. 1').click();
+  await button(page, 'Receive No. 1').dblclick({ delay: 100 });
   await expect(rows(page)).toContainText([/No\. 2.*Expected/, /No\. 1.*Received/]);
   await expectAccessible(page);
 

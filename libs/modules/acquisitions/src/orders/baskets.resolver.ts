@@ -140,6 +140,14 @@ export class BasketsResolver {
     return (await this.service.linesOf(ctx, id)).length;
   }
 
+  @ResolveField(() => Int, { description: 'How many copies have come.' })
+  async copiesReceived(@Ctx() ctx: RequestContext, @Parent() { id }: Basket): Promise<number> {
+    return (await this.service.linesOf(ctx, id)).reduce(
+      (sum, line) => sum + line.quantityReceived,
+      0,
+    );
+  }
+
   @ResolveField(() => Int, { description: 'How many copies are still to come.' })
   async copiesToCome(@Ctx() ctx: RequestContext, @Parent() { id }: Basket): Promise<number> {
     return (await this.service.linesOf(ctx, id)).reduce((sum, line) => sum + stillToCome(line), 0);

@@ -43,11 +43,18 @@ import { LineTable } from './line-table';
             </button>
           }
         } @else if (basket.copiesToCome > 0) {
-          <button matButton (click)="actions.reopen(basket)">
-            <ui-icon name="undo" /> <ng-container i18n>Reopen</ng-container>
-          </button>
+          @if (basket.copiesReceived === 0) {
+            <button matButton (click)="actions.reopen(basket)">
+              <ui-icon name="undo" /> <ng-container i18n>Reopen</ng-container>
+            </button>
+          }
           <button matButton (click)="actions.email(basket)">
-            <ui-icon name="send" /> <ng-container i18n>E-mail again</ng-container>
+            <ui-icon name="send" />
+            @if (basket.emailedOn) {
+              <ng-container i18n>E-mail again</ng-container>
+            } @else {
+              <ng-container i18n>E-mail order</ng-container>
+            }
           </button>
         }
       }
