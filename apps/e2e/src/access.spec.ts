@@ -64,6 +64,8 @@ test('limited staff are offered only what they may do', async ({ page, graph }) 
 
   await link(page, 'Tools').click();
   await expect(page.getByRole('main').getByRole('link')).toHaveText([/Export patrons/]);
+  await page.getByRole('search').getByRole('combobox').fill('patrons csv');
+  await expect(page.getByRole('option')).toHaveText([/Export patrons/, /Search the catalogue/]);
   await page.goto(`patrons/${id}`);
   await expect(page.getByRole('tab')).toHaveText([
     'Details',

@@ -46,6 +46,11 @@ test('a visitor loads the catalogue, narrows a search and finds a copy', async (
   await link(page.getByRole('navigation', { name: 'Main' }), 'Libraries').click();
   await expect(page.getByRole('region', { name: 'Midway' })).toContainText('Every Sunday');
   await expectAccessibleAtBothWidths(page);
+
+  await page.goto('/search?q=tide&page=99');
+  await expect(page.getByRole('main')).toContainText('The results end before this page.');
+  await link(page, 'Previous').click();
+  await expect(results.first()).toBeVisible();
 });
 
 test('a blocked record and maintenance are explained', async ({ page, graph }) => {

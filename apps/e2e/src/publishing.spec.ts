@@ -198,6 +198,16 @@ test('quotes are corrected and imported, and a file is attached to a record', as
   await button(page, 'Attach').click();
   await expect(row).toContainText('Quillwork for beginners');
 
+  await button(row, 'Detach from a record patterns.html').click();
+  await finishDialog(page, 'Detach');
+  await page.goto(`catalog/records/${record.id}`);
+  await page.getByRole('tab', { name: 'MARC' }).click();
+  await button(page, 'Attach an uploaded file').click();
+  await fill(dialog(page), { 'Name or hash': 'patterns' });
+  await button(page, 'Find').click();
+  await button(page, 'Attach').click();
+  await expect(page.locator('staff-marc-view')).toContainText('patterns.html');
+
   await page.context().clearCookies();
   await page.goto(`/titles/${record.id}`);
   const download = page.waitForEvent('download');

@@ -31,7 +31,8 @@ test('a report is written, tried, run, charted, downloaded and sent to a list', 
   await field(page, 'SQL').clear();
   await field(page, 'SQL').fill(
     `SELECT firstname, borrowernumber, LENGTH(surname) AS letters,
-      CONCAT('<a href="/cgi-bin/koha/members/moremember.pl?borrowernumber=', borrowernumber, '">', surname, '</a>') AS page
+      CONCAT('<a href="/cgi-bin/koha/members/moremember.pl?borrowernumber=', borrowernumber, '">', surname, '</a>') AS page,
+      1 AS biblionumber
     FROM borrowers WHERE branchcode LIKE <<Library|branches:all>> AND surname = <<Surname>> ORDER BY 1`,
   );
   await fill(page, { Surname: 'Queryman' });
@@ -56,6 +57,10 @@ test('a report is written, tried, run, charted, downloaded and sent to a list', 
   await button(page, 'Download').click();
   await page.getByRole('menuitem', { name: 'CSV file' }).click();
   expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/Ada,\d+,8,Queryman/);
+
+  await rows(page).first().getByRole('checkbox').check();
+  await button(page, 'Add to cart').click();
+  await expect(button(page, 'Take out of cart')).toBeVisible();
 
   await button(page, 'These patrons').click();
   await page.getByRole('menuitem', { name: 'Save as a list…' }).click();

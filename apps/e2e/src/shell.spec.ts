@@ -4,7 +4,7 @@ import { button, heading, link, rows } from './support/screen';
 
 test.beforeEach(({ page }) => signIn(page));
 
-test("the home page's figures lead to the patrons that they count", async ({ page }) => {
+test("the home page's figures lead to what they count", async ({ page }) => {
   await page.goto('.');
   await expect(page.getByRole('main').locator('a[href^="/staff/batches/"]').first()).toBeVisible();
   await expectAccessible(page);
@@ -13,6 +13,13 @@ test("the home page's figures lead to the patrons that they count", async ({ pag
     const count = await figure.locator('strong').innerText();
     await figure.click();
     await expect(page.locator('ui-pager')).toContainText(`of ${count} `);
+    await page.goBack();
+  }
+  for (const name of ['Open article requests', 'Late orders', 'Late issues']) {
+    const pile = page.getByRole('region', { name: 'Needs attention' }).getByRole('link', { name });
+    const count = await pile.locator('ui-chip').innerText();
+    await pile.click();
+    await expect(rows(page)).toHaveCount(Number(count));
     await page.goBack();
   }
 });
@@ -50,7 +57,9 @@ test('the library and the theme are switched, and stay so', async ({ page }) => 
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });
 
-test('the search box takes a scanned card, a suggestion, or any words', async ({ page }) => {
+test('the search box takes a scanned card, a suggestion, a tool, or any words', async ({
+  page,
+}) => {
   const scan = async (text: string) => {
     await page.keyboard.press('Alt+q');
     await page.keyboard.type(text);
@@ -61,7 +70,8 @@ test('the search box takes a scanned card, a suggestion, or any words', async ({
   await expect(heading(page)).toHaveText('Basil Flyleaf');
 
   await scan('chloe quar');
-  await expect(page.getByRole('option')).toHaveText([/Chloé Quarto/]);
+  const offers = page.getByRole('listbox').getByRole('option');
+  await expect(offers).toHaveText([/Chloé Quarto/, /Search the catalogue/]);
   await expectAccessible(page);
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
@@ -70,6 +80,20 @@ test('the search box takes a scanned card, a suggestion, or any words', async ({
   await scan('preface\n');
   await expect(page.getByRole('searchbox')).toHaveValue('preface');
   await expect(rows(page).first()).toContainText('Préface');
+
+  await scan('batch patron modification');
+  await expect(offers).toHaveText([/Modify patrons/, /Search the catalogue/]);
+  await expectAccessible(page);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(heading(page)).toHaveText('Modify patrons');
+
+  await scan('HTML customizations\n');
+  await expect(heading(page)).toHaveText('HTML customisations');
+
+  await scan('tide pools');
+  await page.getByRole('option', { name: 'Search the catalogue for “tide pools”' }).click();
+  await expect(rows(page).filter({ hasText: 'A pocket guide to tide pools' })).toBeVisible();
 });
 
 test('no page is wider than a phone', async ({ page }) => {

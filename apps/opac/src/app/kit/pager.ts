@@ -25,7 +25,9 @@ export function pageNumber(text: string | undefined): number {
             >Previous</a
           >
         }
-        <span class="muted" i18n>Page {{ page() }} of {{ last() }}</span>
+        @if (page() <= last()) {
+          <span class="muted" i18n>Page {{ page() }} of {{ last() }}</span>
+        }
         @if (page() < last()) {
           <a
             class="button"

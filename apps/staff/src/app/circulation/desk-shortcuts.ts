@@ -12,7 +12,7 @@ const SHORTCUTS = [
   { letter: 'R', label: $localize`Check in`, page: 'check-in', needs: [CIRCULATE] },
   { letter: 'W', label: $localize`Renew`, page: 'renew', needs: [CIRCULATE] },
   { letter: 'P', label: $localize`Print the last slip again`, reprints: true, needs: [CIRCULATE] },
-  { letter: 'Q', label: $localize`Find a patron`, needs: [SEE_PATRONS] },
+  { letter: 'Q', label: $localize`Find a patron, tool or title`, needs: [] },
 ];
 
 /** The keys that lead to the desk from every page, and the button that lists them. */

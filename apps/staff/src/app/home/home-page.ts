@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Dates, PageHeader, Session } from '@carrel/web';
-import { WaitingWork } from '../content/community/waiting-work';
+
 import { Block } from '../content/publishing/reading/block';
 import { News } from '../content/publishing/reading/news';
 import { Navigation } from '../navigation/navigation';
@@ -8,6 +8,7 @@ import { DestinationCards } from '../shell/destination-cards';
 import { CirculationFigures } from './circulation-figures';
 import { PatronFigures } from './patron-figures';
 import { RecentBatches } from './recent-batches';
+import { WaitingWork } from './waiting-work';
 
 @Component({
   imports: [

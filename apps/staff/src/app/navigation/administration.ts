@@ -16,6 +16,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`The library's name, dates, sign-in rules and logs.`,
     icon: 'tune',
     link: '/admin/preferences',
+    kohaNames: ['System preferences', 'Sysprefs'],
     permissions: ['parameters.manage_sysprefs'],
   },
   {
@@ -34,6 +35,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`The branches, with their addresses and contact details.`,
     icon: 'accountBalance',
     link: '/admin/libraries',
+    kohaNames: ['Branches'],
     permissions: ['parameters.manage_libraries'],
   },
   {
@@ -43,6 +45,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`The lists from which staff choose a field's value.`,
     icon: 'list',
     link: '/admin/authorised-values',
+    kohaNames: ['Authorized values'],
     permissions: ['parameters.manage_auth_values'],
   },
   {
@@ -79,6 +82,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`Loan lengths, limits, renewals, holds and fines.`,
     icon: 'tune',
     link: '/admin/circulation-rules',
+    kohaNames: ['Circulation and fine rules'],
     permissions: ['parameters.manage_circ_rules'],
   },
   {
@@ -97,6 +101,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`The types of charge and credit, and the items for sale.`,
     icon: 'receiptLong',
     link: '/admin/account-types',
+    kohaNames: ['Debit types', 'Credit types'],
     permissions: ['parameters.manage_accounts'],
   },
   {
@@ -115,6 +120,7 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`Let another system in, with chosen permissions and libraries.`,
     icon: 'key',
     link: '/integrations/tokens',
+    kohaNames: ['API keys'],
     permissions: ['superlibrarian'],
   },
   {

@@ -2,6 +2,8 @@ import { inject, Injectable } from '@angular/core';
 import { Session } from '@carrel/web';
 import { ADMINISTRATION } from './administration';
 import type { Destination, Place } from './destination';
+import { INNER_PAGES } from './inner-pages';
+import { matching } from './matching';
 import { TOOLS } from './tools';
 
 const PATRONS = $localize`Patrons`;
@@ -66,6 +68,7 @@ const DESTINATIONS: Destination[] = [
     leadsTo: 'admin',
   },
   ...ADMINISTRATION,
+  ...INNER_PAGES,
 ];
 
 @Injectable({ providedIn: 'root' })
@@ -74,16 +77,24 @@ export class Navigation {
 
   /** The destinations in a place to which the viewer may go. */
   in(place: Place): Destination[] {
-    return DESTINATIONS.filter(
-      ({ places, permissions, workflow, leadsTo }) =>
-        places.includes(place) &&
-        this.session.uses(workflow) &&
-        (permissions?.some((name) => this.session.may(name)) ?? true) &&
-        (!leadsTo || this.in(leadsTo).length > 0),
-    );
+    return DESTINATIONS.filter((it) => it.places.includes(place) && this.isOpen(it));
+  }
+
+  /** The destinations that the text names and to which the viewer may go, the best first. */
+  find(text: string): Destination[] {
+    return matching(DESTINATIONS, text).filter((it) => this.isOpen(it));
   }
 
   offers(link: string): boolean {
-    return this.in('main').some((destination) => destination.link === link);
+    return DESTINATIONS.some((it) => it.link === link && this.isOpen(it));
+  }
+
+  private isOpen({ permissions, alsoNeeds, workflow, leadsTo }: Destination): boolean {
+    return (
+      this.session.uses(workflow) &&
+      (permissions?.some((name) => this.session.may(name)) ?? true) &&
+      this.session.may(alsoNeeds) &&
+      (!leadsTo || this.in(leadsTo).length > 0)
+    );
   }
 }

@@ -17,6 +17,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Add or update patrons from a CSV or Excel file, with a preview first.`,
     icon: 'uploadFile',
     link: '/patrons/import',
+    kohaNames: ['Patron import'],
     permissions: ['tools.import_patrons'],
   },
   {
@@ -45,6 +46,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Change many patrons at once, with a preview first.`,
     icon: 'editNote',
     link: '/patrons/modify',
+    kohaNames: ['Batch patron modification'],
     permissions: ['tools.edit_patrons'],
   },
   {
@@ -54,6 +56,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Move patrons to the bin, restore them, or erase them for good.`,
     icon: 'personRemove',
     link: '/patrons/delete',
+    kohaNames: ['Batch patron deletion'],
     permissions: ['tools.delete_anonymize_patrons'],
   },
   {
@@ -63,6 +66,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Forget who borrowed what, and keep the counts.`,
     icon: 'visibilityOff',
     link: '/patrons/anonymise',
+    kohaNames: ['Batch patron anonymization', 'Anonymize'],
     permissions: ['tools.delete_anonymize_patrons'],
   },
   {
@@ -72,6 +76,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Add one photo, or a whole zip of them.`,
     icon: 'photoCamera',
     link: '/patrons/photos',
+    kohaNames: ['Upload patron images'],
     permissions: ['tools.batch_upload_patron_images'],
   },
   {
@@ -81,6 +86,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Design a card by eye, and print sheets that line up and scan.`,
     icon: 'badge',
     link: '/cards',
+    kohaNames: ['Patron card creator'],
     permissions: ['tools.label_creator'],
   },
   {
@@ -90,6 +96,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Run book clubs and reading programmes, and place holds for them.`,
     icon: 'diversity3',
     link: '/clubs',
+    kohaNames: ['Patron clubs'],
     permissions: ['clubs.edit_clubs', 'clubs.edit_templates'],
   },
   {
@@ -108,6 +115,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Set when overdue notices go out, and see who gets what.`,
     icon: 'notifications',
     link: '/notices/overdue',
+    kohaNames: ['Overdue notice/status triggers'],
     permissions: ['tools.edit_notice_status_triggers'],
   },
   {
@@ -117,6 +125,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Read, resend and print the messages to patrons.`,
     icon: 'outbox',
     link: '/notices/outbox',
+    kohaNames: ['Message queue'],
     permissions: ['tools.edit_notices'],
   },
   {
@@ -135,6 +144,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Put your own text and links in set places.`,
     icon: 'dashboardCustomize',
     link: '/content/customisations',
+    kohaNames: ['HTML customizations', 'Additional contents'],
     permissions: ['tools.edit_additional_contents'],
   },
   {
@@ -153,6 +163,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Keep the quotes of the day, or import a file of them.`,
     icon: 'formatQuote',
     link: '/content/quotes',
+    kohaNames: ['Quote editor'],
     permissions: ['tools.edit_quotes'],
   },
   {
@@ -171,6 +182,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Add or update records and items from a MARC file, with a preview first.`,
     icon: 'uploadFile',
     link: '/catalog/import',
+    kohaNames: ['Stage MARC records for import'],
     permissions: ['tools.stage_marc_import'],
   },
   {
@@ -180,6 +192,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Download records with their items, as ISO 2709 or MARCXML.`,
     icon: 'download',
     link: '/catalog/export',
+    kohaNames: ['Export catalog data'],
     permissions: ['tools.export_catalog'],
   },
   {
@@ -189,6 +202,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Set the days on which each library is closed.`,
     icon: 'calendarToday',
     link: '/calendar',
+    kohaNames: ['Holidays'],
     permissions: ['tools.edit_calendar'],
   },
   {
@@ -198,6 +212,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Give many loans longer at once, with a preview first.`,
     icon: 'schedule',
     link: '/circulation/extend',
+    kohaNames: ['Batch extend due dates'],
     permissions: ['tools.batch_extend_due_dates'],
   },
   {
@@ -227,6 +242,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Read what patrons have written about their loans.`,
     icon: 'editNote',
     link: '/circulation/notes',
+    kohaNames: ['Checkout notes'],
     permissions: ['circulate.manage_checkout_notes'],
   },
   {
@@ -254,6 +270,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Approve or reject the terms that patrons give titles.`,
     icon: 'sell',
     link: '/community/tags',
+    kohaNames: ['Tag moderation'],
     permissions: ['tools.moderate_tags'],
   },
   {
@@ -273,6 +290,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Answer and resolve what is reported about records.`,
     icon: 'flag',
     link: '/concerns',
+    kohaNames: ['Catalog concerns'],
     permissions: ['editcatalogue.edit_catalogue'],
     workflow: ['CatalogConcerns', 'OpacCatalogConcerns'],
   },
@@ -283,6 +301,7 @@ export const TOOLS: Destination[] = [
     description: $localize`Work through the problems that patrons report.`,
     icon: 'flag',
     link: '/community/problems',
+    kohaNames: ['OPAC problem reports'],
     permissions: ['problem_reports.manage_problem_reports'],
   },
   {
@@ -311,6 +330,12 @@ export const TOOLS: Destination[] = [
     description: $localize`See what each register holds and has taken, and cash up.`,
     icon: 'payments',
     link: '/cash',
+    kohaNames: [
+      'Cash summary for library',
+      'Transaction history for register',
+      'Cashup',
+      'Cash management',
+    ],
     permissions: ['cash_management.view_registers'],
   },
   {
@@ -365,6 +390,7 @@ export const TOOLS: Destination[] = [
     description: $localize`See what each bulk change did, row by row, and undo it.`,
     icon: 'stacks',
     link: '/batches',
+    kohaNames: ['Background jobs'],
     // The permission of every tool that makes batches.
     permissions: [
       'tools.stage_marc_import',

@@ -18,8 +18,8 @@ import { SignInAgain } from '../access/sign-in-again';
 import { DeskShortcuts } from '../circulation/desk-shortcuts';
 import { Block } from '../content/publishing/reading/block';
 import { Navigation } from '../navigation/navigation';
-import { QuickSearch } from '../patrons/search/quick-search';
 import { LibraryMenu } from './library-menu';
+import { QuickSearch } from './quick-search';
 import { UserMenu } from './user-menu';
 
 @Component({

@@ -9,6 +9,7 @@ import { RecordRequests } from '../../circulation/requests/record-requests';
 import { SearchToHoldBanner } from '../../clubs/holds/search-to-hold-banner';
 import { CollectButtons } from '../../content/community/lists/collect-buttons';
 import { ConcernTable } from '../../content/concerns/concern-table';
+import { FileActions } from '../../content/publishing/files/file-actions';
 import { CATALOG_CRUMBS } from '../catalog-links';
 import { Holdings } from '../items/holdings';
 import { RecordDeleteDocument, ViewedRecordDocument } from './generated/record';
@@ -54,6 +55,7 @@ export default class RecordPage {
   private readonly router = inject(Router);
 
   protected readonly session = inject(Session);
+  protected readonly files = inject(FileActions);
   protected readonly crumbs = CATALOG_CRUMBS;
   protected readonly noSuchRecord = $localize`There is no such record.`;
   protected readonly answer = query(ViewedRecordDocument, () => ({ id: this.id() }));

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatMenuModule } from '@angular/material/menu';
-import { Icon } from '@carrel/web';
+import { Icon, Session } from '@carrel/web';
 import type { PatronSlipKind } from './slips/generated/slips';
 import { SlipPrinter } from './slips/slip-printer';
 
@@ -27,6 +27,9 @@ const KINDS: { kind: PatronSlipKind; label: string }[] = [
           {{ slip.label }}
         </button>
       }
+      @if (session.may('updatecharges.remaining_permissions')) {
+        <button mat-menu-item (click)="slips.accountSlip(patronId())" i18n>Account balance</button>
+      }
     </mat-menu>
   `,
 })
@@ -34,6 +37,7 @@ export class PatronSlips {
   readonly patronId = input.required<string>();
   readonly isDisabled = input(false);
 
+  protected readonly session = inject(Session);
   protected readonly slips = inject(SlipPrinter);
   protected readonly kinds = KINDS;
 }

@@ -5,13 +5,13 @@ import {
   type ElementRef,
   inject,
   input,
+  model,
   output,
-  signal,
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { MatAutocompleteModule, MatAutocompleteTrigger } from '@angular/material/autocomplete';
-import { Api, type Failure, Icon, query, Toasts } from '@carrel/web';
+import { Api, type Failure, Icon, type IconName, query, Toasts } from '@carrel/web';
 import { debounceTime } from 'rxjs';
 import {
   type FoundPatronFragment,
@@ -20,6 +20,14 @@ import {
 } from './generated/patron-search';
 
 export type FoundPatron = FoundPatronFragment;
+
+/** Something other than a patron that the box can lead to. */
+export interface Offer {
+  label: string;
+  icon: IconName;
+  hint?: string;
+  take(): void;
+}
 
 const TYPING_PAUSE_MS = 200;
 
@@ -45,11 +53,21 @@ const TYPING_PAUSE_MS = 200;
       #panel
       hideSingleSelectionIndicator
       [aria-label]="label()"
+      [class]="after().length > 0 ? 'tall-panel' : ''"
       [displayWith]="nothing"
       (optionSelected)="pick($event.option.value)"
     >
+      @for (offer of before(); track offer.label) {
+        <mat-option [value]="offer">
+          <ui-icon class="muted" [name]="offer.icon" /> {{ offer.label }}
+          <span class="small muted">{{ offer.hint }}</span>
+        </mat-option>
+      }
       @for (patron of suggestions(); track patron.id) {
         <mat-option [value]="patron">
+          @if (after().length > 0) {
+            <ui-icon class="muted" name="group" />
+          }
           {{ patron.name }}
           <span class="small muted">{{ patron.cardNumber }} · {{ patron.library.name }}</span>
         </mat-option>
@@ -57,17 +75,31 @@ const TYPING_PAUSE_MS = 200;
       @if (whyNone(); as reason) {
         <mat-option disabled>{{ reason }}</mat-option>
       }
+      @for (offer of after(); track $index) {
+        <mat-option [value]="offer">
+          <ui-icon class="muted" [name]="offer.icon" /> {{ offer.label }}
+        </mat-option>
+      }
     </mat-autocomplete>
   `,
   styles: `
     span {
       margin-inline-start: 6px;
     }
+    mat-option ui-icon {
+      margin-inline-end: 6px;
+    }
   `,
 })
 export class PatronPicker {
   readonly label = input.required<string>();
   readonly shortcut = input<string>();
+  /** Off for someone who may not see patrons, and gets only the offers. */
+  readonly findsPatrons = input(true);
+  /** What is offered above the patrons, and below them. */
+  readonly before = input<Offer[]>([]);
+  readonly after = input<Offer[]>([]);
+  readonly text = model('');
   readonly picked = output<FoundPatron>();
   /** Enter was pressed on text that is nobody's card number. */
   readonly searched = output<string>();
@@ -77,16 +109,18 @@ export class PatronPicker {
   private readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
   private readonly trigger = viewChild.required(MatAutocompleteTrigger);
 
-  protected readonly text = signal('');
   private readonly search = toSignal(toObservable(this.text).pipe(debounceTime(TYPING_PAUSE_MS)));
   private readonly answer = query(
     PatronSuggestionsDocument,
-    () => (this.text() && this.search() ? { search: this.search() ?? '' } : undefined),
+    () =>
+      this.findsPatrons() && this.text() && this.search()
+        ? { search: this.search() ?? '' }
+        : undefined,
     { keepPrevious: true },
   );
   protected readonly suggestions = computed(() => this.answer.data()?.patrons.nodes);
   protected readonly whyNone = computed(() =>
-    this.suggestions()?.length === 0
+    this.suggestions()?.length === 0 && this.before().length === 0
       ? $localize`No patron matches.`
       : this.answer.failure()?.message,
   );
@@ -103,14 +137,16 @@ export class PatronPicker {
     this.trigger().closePanel();
   }
 
-  protected pick(patron: FoundPatron): void {
+  protected pick(choice: FoundPatron | Offer): void {
     this.clear();
-    this.picked.emit(patron);
+    if ('take' in choice) choice.take();
+    else this.picked.emit(choice);
   }
 
   protected async enter(): Promise<void> {
     const cardNumber = this.text();
     if (!cardNumber || (this.trigger().panelOpen && this.trigger().activeOption)) return;
+    if (!this.findsPatrons()) return this.searched.emit(cardNumber);
     // Selected, so that the next scan replaces this one rather than adds to it.
     this.box().nativeElement.select();
     try {

@@ -10,6 +10,7 @@ import {
 } from '@carrel/web';
 import {
   FileAttachDocument,
+  FileChoicesDocument,
   FileDeleteDocument,
   FileDetachDocument,
   FileRecordChoicesDocument,
@@ -105,6 +106,32 @@ export class FileActions {
     if (isAttached) this.toasts.done($localize`Attached.`);
   }
 
+  /** The same from the record's side. */
+  async attachTo(recordId: string): Promise<void> {
+    const title = $localize`Attach an uploaded file`;
+    const choices = await this.findKeptFiles(title);
+    if (choices.length === 0) return;
+    const isAttached = await this.dialogs.form<{ id: string; label: string | null }>({
+      title,
+      action: $localize`Attach`,
+      fields: [
+        {
+          name: 'id',
+          label: $localize`File`,
+          kind: 'choice',
+          choices,
+          isRequired: true,
+          isWide: true,
+        },
+        { name: 'label', label: $localize`Link text`, isWide: true },
+      ],
+      initial: choices.length === 1 ? { id: choices[0].value } : {},
+      save: (values) =>
+        this.api.mutate(FileAttachDocument, { ...values, recordId, origin: location.origin }),
+    });
+    if (isAttached) this.toasts.done($localize`Attached.`);
+  }
+
   async detach({ id, name, records }: FileRow): Promise<void> {
     const isDetached = await this.dialogs.form<{ recordId: string }>({
       title: $localize`Detach ${name}`,
@@ -117,23 +144,49 @@ export class FileActions {
     if (isDetached) this.toasts.done($localize`Detached.`);
   }
 
-  private async findRecords(title: string): Promise<Choice[]> {
+  private findRecords(title: string): Promise<Choice[]> {
+    const words = {
+      title,
+      label: $localize`Title, author or ISBN`,
+      none: $localize`No record matches.`,
+    };
+    return this.find(words, async (search) => {
+      const { records } = await this.api.fetch(FileRecordChoicesDocument, { search });
+      return records.nodes.map((record) => ({
+        value: record.id,
+        label: `${[record.title, record.author].filter(Boolean).join(' / ')} (${record.id})`,
+      }));
+    });
+  }
+
+  private findKeptFiles(title: string): Promise<Choice[]> {
+    const none = $localize`No file with a category matches. Add one under Tools, Upload.`;
+    return this.find({ title, label: $localize`Name or hash`, none }, async (search) => {
+      const { storedFiles } = await this.api.fetch(FileChoicesDocument, { search });
+      return storedFiles.nodes
+        .filter(({ category }) => category !== null)
+        .map(({ id, name, isPublic }) => ({
+          value: id,
+          label: isPublic ? name : $localize`${name} (private, so patrons can't download it)`,
+        }));
+    });
+  }
+
+  /** Asks for words until they find something. It gives nothing if the dialog is cancelled. */
+  private async find(
+    { title, label, none }: { title: string; label: string; none: string },
+    choicesFor: (search: string) => Promise<Choice[]>,
+  ): Promise<Choice[]> {
     let choices: Choice[] = [];
-    const none = { field: ['search'], message: $localize`No record matches.` };
     await this.dialogs.form<{ search: string }>({
       title,
       action: $localize`Find`,
-      fields: [
-        { name: 'search', label: $localize`Title, author or ISBN`, isRequired: true, isWide: true },
-      ],
-      save: (variables) =>
-        this.api.fetch(FileRecordChoicesDocument, variables).then(
-          ({ records }) => {
-            choices = records.nodes.map((record) => ({
-              value: record.id,
-              label: `${[record.title, record.author].filter(Boolean).join(' / ')} (${record.id})`,
-            }));
-            return { userErrors: choices.length > 0 ? [] : [none] };
+      fields: [{ name: 'search', label, isRequired: true, isWide: true }],
+      save: ({ search }) =>
+        choicesFor(search).then(
+          (found) => {
+            choices = found;
+            return { userErrors: found.length > 0 ? [] : [{ field: ['search'], message: none }] };
           },
           (failure: Failure) => ({ userErrors: [failure] }),
         ),

@@ -1,5 +1,13 @@
 import { DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+} from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatMenuModule } from '@angular/material/menu';
 import { RouterLink } from '@angular/router';
@@ -13,6 +21,7 @@ import {
   listState,
   Session,
 } from '@carrel/web';
+import { CollectButtons } from '../../../content/community/lists/collect-buttons';
 import { SendPatrons } from '../../../patrons/choosing/send-patrons';
 import { profileMenu } from '../../profiles/profile-menu';
 import { type CellPart, partsOf, type ResultRow } from './cell-parts';
@@ -24,6 +33,7 @@ import { ResultChart } from './result-chart';
   selector: 'staff-result-view',
   imports: [
     Cell,
+    CollectButtons,
     DataTable,
     DayTimePipe,
     DecimalPipe,
@@ -73,6 +83,20 @@ export class ResultView {
     label: $localize`The patrons of the report ${this.of().name}`,
     selection: { reportResultId: this.of().id },
   }));
+
+  private readonly resultId = computed(() => this.of().id);
+  private readonly recordColumn = computed(() =>
+    this.of().columns.findIndex(({ role }) => role === 'RECORD_ID'),
+  );
+  /** Only a result that names records has check boxes. A new result starts with none ticked. */
+  protected readonly selected = linkedSignal({
+    source: this.resultId,
+    computation: (): ResultRow[] | undefined => (this.recordColumn() < 0 ? undefined : []),
+  });
+  protected readonly records = computed(() => {
+    const cells = this.selected()?.map((row) => row.cells[this.recordColumn()] ?? '');
+    return [...new Set(cells)].filter((id) => /^\d+$/.test(id)).map((id) => ({ id }));
+  });
 
   protected has(...roles: string[]): boolean {
     return this.of().columns.some(({ role }) => roles.includes(role ?? ''));
