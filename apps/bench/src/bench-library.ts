@@ -3,10 +3,14 @@ import { Client, type RunningCarrel, startCarrel } from '@carrel/testing/running
 import { type Connection, createConnection, type RowDataPacket } from 'mysql2/promise';
 import type { ChildProcess } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import { Twin } from './floor';
 
 export interface Services {
   databaseUrl: string;
   redisUrl: string;
+  /** The database of the large library. Without it, each start makes a new demo library. */
+  city?: string;
 }
 
 export interface Measured {
@@ -30,30 +34,76 @@ export function peakMegabytesOf({ pid }: ChildProcess): number | null {
 
 let libraries = 0;
 
-/** A demo library on a server process of its own, started cold. */
+const BENCH_PATRONS = "SELECT id FROM patron WHERE card_number LIKE '29%'";
+const BENCH_RECORDS =
+  "SELECT record_id FROM record_heading WHERE kind = 'AUTHOR' AND sort_key LIKE 'marlowe %'";
+
+/** Takes out of the city what a workload put in, so that the next finds it as it was. The log stays. */
+const CLEAR_UP = [
+  "DELETE loan FROM loan JOIN item ON item.id = item_id WHERE barcode LIKE 'B%'",
+  "DELETE FROM item WHERE barcode LIKE 'B%'",
+  `DELETE record FROM record JOIN (${BENCH_RECORDS}) made ON record_id = id`,
+  "DELETE FROM heading WHERE kind = 'AUTHOR' AND sort_key LIKE 'marlowe %'",
+  `DELETE patron FROM patron JOIN (${BENCH_PATRONS}) made USING (id)`,
+  "DELETE FROM circulation_rule WHERE item_type_code = 'BENCH'",
+  "DELETE FROM item_type WHERE code = 'BENCH'",
+  'DELETE FROM idempotent_request',
+  ...['card_batch', 'card_layout', 'csv_profile'].map(
+    (table) => `DELETE FROM ${table} WHERE name = 'bench'`,
+  ),
+];
+
+/** A demo library, or the city, on a server process of its own, started cold. */
 export class BenchLibrary {
   private constructor(
     readonly database: string,
     readonly db: Connection,
     readonly admin: Client,
     private readonly server: RunningCarrel,
+    readonly startSeconds: number,
+    readonly isCity: boolean,
   ) {}
 
-  static async start({ databaseUrl, redisUrl }: Services): Promise<BenchLibrary> {
-    const database = `bench${++libraries}`;
+  static async start({ databaseUrl, redisUrl, city }: Services): Promise<BenchLibrary> {
+    const database = city ?? `bench${++libraries}`;
     const db = await createConnection({
       ...connectionOf(databaseUrl),
       dateStrings: true,
       charset: 'utf8mb4',
     });
-    await db.query(`CREATE DATABASE ${database}`);
+    await db.query(`CREATE DATABASE IF NOT EXISTS ${database}`);
+    await db.query(`USE ${database}`);
     const url = new URL(databaseUrl);
     url.pathname = database;
+    const started = performance.now();
     const server = await startCarrel(
-      { CARREL_DATABASE_URL: url.href, CARREL_REDIS_URL: redisUrl },
+      {
+        CARREL_DATABASE_URL: url.href,
+        CARREL_REDIS_URL: redisUrl,
+        CARREL_REQUESTS_PER_MINUTE: '1000000',
+      },
       ['--demo'],
     );
-    return new BenchLibrary(database, db, await Client.asAdmin(server.url), server);
+    const seconds = (performance.now() - started) / 1000;
+    return new BenchLibrary(
+      database,
+      db,
+      await Client.asAdmin(server.url),
+      server,
+      seconds,
+      Boolean(city),
+    );
+  }
+
+  /** Waits until no job is left, such as those of the demo's first night. */
+  async settles(): Promise<void> {
+    const waiting = `SELECT 1 FROM ${this.database}.job WHERE state IN ('PENDING', 'GATHERED') LIMIT 1`;
+    while ((await this.db.query<RowDataPacket[]>(waiting))[0].length > 0) await pause(100);
+  }
+
+  /** Null for the city, which is too large to copy and compare. */
+  async twin(): Promise<Twin | null> {
+    return this.isCity ? null : Twin.of(this.db, this.database);
   }
 
   async measure(work: () => Promise<void>): Promise<Measured> {
@@ -69,9 +119,12 @@ export class BenchLibrary {
   }
 
   async stop(): Promise<void> {
+    if (this.isCity) await this.settles();
     await this.server.stop();
-    for (const name of [this.database, `${this.database}_twin`])
-      await this.db.query(`DROP DATABASE IF EXISTS ${name}`);
+    const drops = [this.database, `${this.database}_twin`].map(
+      (name) => `DROP DATABASE IF EXISTS ${name}`,
+    );
+    for (const statement of this.isCity ? CLEAR_UP : drops) await this.db.query(statement);
     await this.db.end();
   }
 }

@@ -1,7 +1,7 @@
 import { type BatchSummary, ERRORS, makePatrons, succeeded } from '@carrel/testing/running';
 import type { RowDataPacket } from 'mysql2/promise';
+import { setTimeout as pause } from 'node:timers/promises';
 import { BenchLibrary, type Services } from './bench-library';
-import { Twin } from './floor';
 import type { Report } from './report';
 
 const PATRONS = 2000;
@@ -9,10 +9,15 @@ const OTHER_LOANS = 6000;
 const EXTENDED = 5000;
 const WARM_UP = 10;
 const SCANS = 300;
+const DESKS = 20;
+const SCAN_EVERY_MS = 2000;
+const RUSH_ROWS = 200_000;
 
 const CHECKOUT = 'One checkout';
 const CHECK_IN = 'One check-in';
 const EXTEND = 'Extend 5,000 due dates';
+const RUSH = 'A scan at one of 20 desks, during an import';
+const RUSH_IMPORT = 'That import, of 200,000 patrons';
 
 // What the desk shows for each scan.
 const ITEM = 'item { id barcode record { id title } }';
@@ -34,20 +39,59 @@ export async function benchCirculation(
   } finally {
     await library.stop();
   }
-  report.atMost(`${CHECKOUT}, median ms`, report.figures(CHECKOUT).seconds * 1000, 20);
+  for (const name of [CHECKOUT, CHECK_IN])
+    report.atMost(`${name}, median ms`, report.figures(name).seconds * 1000, 15);
   report.atMost(`${CHECKOUT}, SQL statements`, report.figures(CHECKOUT).statements, 20);
-  report.atMost(`${EXTEND}, times the floor`, report.figures(EXTEND).timesFloor, 4);
+  report.nearItsFloor(EXTEND);
+}
+
+/** Twenty desks each scan an item every two seconds, for as long as a large import is running. */
+export async function benchRush(services: Services, report: Report): Promise<void> {
+  const library = await BenchLibrary.start(services);
+  try {
+    const patronIds = await fill(library);
+    const file = makePatrons(PATRONS + RUSH_ROWS);
+    let isImporting = true;
+    const desk = async (n: number): Promise<void> => {
+      const input = { barcode: `B${OTHER_LOANS + n}`, patronId: patronIds[n] };
+      await pause((n * SCAN_EVERY_MS) / DESKS);
+      for (let scans = 0; isImporting; scans++) {
+        const started = performance.now();
+        succeeded(
+          await (scans % 2
+            ? library.admin.asks(CHECK_IN_QUERY, { input: { barcode: input.barcode } })
+            : library.admin.asks(CHECK_OUT_QUERY, { input, key: `${n}-${scans}` })),
+        );
+        const ms = performance.now() - started;
+        report.add(RUSH, 1, { seconds: ms / 1000, statements: NaN, peakMegabytes: null });
+        await pause(Math.max(0, SCAN_EVERY_MS - ms));
+      }
+    };
+    const importing = library.measure(async () => {
+      const batch = await library.admin.imports(file).finally(() => (isImporting = false));
+      if (batch.counts.created !== RUSH_ROWS)
+        throw new Error(`The import gave ${JSON.stringify(batch)}`);
+    });
+    const [imported] = await Promise.all([
+      importing,
+      ...Array.from({ length: DESKS }, (_, n) => desk(n)),
+    ]);
+    report.add(RUSH_IMPORT, RUSH_ROWS, imported);
+  } finally {
+    await library.stop();
+  }
+  report.atMost(`${RUSH}, p95 in ms`, report.figures(RUSH).p95 * 1000, 100);
+  report.atMost(`${RUSH_IMPORT}, peak MB`, report.figures(RUSH_IMPORT).megabytes, 500);
 }
 
 /** Patrons by import. Items and the loans that are already out go straight into their tables. */
-async function fill({ admin, db, database }: BenchLibrary): Promise<number[]> {
+async function fill({ admin, db }: BenchLibrary): Promise<number[]> {
   await admin.imports(makePatrons(PATRONS));
-  await db.query(`USE ${database}`);
   const idsOf = async (sql: string): Promise<number[]> =>
     (await db.query<RowDataPacket[]>(sql))[0].map(({ id }) => id);
   const patronIds = await idsOf("SELECT id FROM patron WHERE card_number LIKE '29%' ORDER BY id");
   const recordIds = await idsOf(
-    'SELECT id FROM record WHERE id NOT IN (SELECT record_id FROM hold)',
+    'SELECT id FROM record WHERE id NOT IN (SELECT record_id FROM hold) ORDER BY id DESC LIMIT 2000',
   );
   await db.query("INSERT INTO item_type (code, name) VALUES ('BENCH', 'Bench')");
   await db.query(
@@ -100,7 +144,7 @@ async function scan(library: BenchLibrary, report: Report, patronIds: number[]):
 
 async function extend(library: BenchLibrary, report: Report, rounds: number): Promise<void> {
   const { admin } = library;
-  const twin = await Twin.of(library.db, library.database);
+  const twin = await library.twin();
   const query = `mutation { loanExtensionPreview(input: { dueFrom: "2090-01-01", dueTo: "2090-12-31", days: 14 }) { batch { id } ${ERRORS} } }`;
   for (let round = 0; round < rounds; round++) {
     let batch!: BatchSummary;
@@ -109,6 +153,6 @@ async function extend(library: BenchLibrary, report: Report, rounds: number): Pr
     });
     if (batch.counts.updated !== EXTENDED)
       throw new Error(`Extending gave ${JSON.stringify(batch)}`);
-    report.add(EXTEND, EXTENDED, { ...measured, floorSeconds: (await twin.catchUp()).seconds });
+    report.add(EXTEND, EXTENDED, { ...measured, floorSeconds: (await twin?.catchUp())?.seconds });
   }
 }

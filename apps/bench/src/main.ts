@@ -1,25 +1,72 @@
-import 'reflect-metadata';
 import { acquireServices } from '@carrel/embedded';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { Services } from './bench-library';
 import { benchCards } from './cards';
-import { benchCirculation } from './circulation';
+import { benchCirculation, benchRush } from './circulation';
+import { inCity } from './city';
 import { benchKohaMove } from './koha-move';
-import { benchLog } from './log';
 import { benchNotices } from './notices';
 import { benchPatronImport } from './patron-import';
 import { benchPatronTools } from './patron-tools';
 import { benchProfiles } from './profiles';
+import { benchReads } from './reads';
 import { Report } from './report';
+import { benchStart } from './starting';
+
+const { values: options } = parseArgs({
+  options: {
+    quick: { type: 'boolean' },
+    tenth: { type: 'boolean' },
+    only: { type: 'string' },
+    on: { type: 'string' },
+    keep: { type: 'string' },
+  },
+});
+const rounds = options.quick ? 1 : 5;
+
+type Parts = Record<string, (services: Services, report: Report) => Promise<void>>;
+
+const isLarge = ({ city }: Services): boolean => !options.quick && !city;
+
+const ON_BOTH: Parts = {
+  patrons: (services, report) =>
+    benchPatronImport(services, report, { rounds, large: isLarge(services) }),
+  'patron-tools': (services, report) => benchPatronTools(services, report, rounds),
+  circulation: (services, report) => benchCirculation(services, report, rounds),
+  cards: (services, report) => benchCards(services, report, { rounds, large: isLarge(services) }),
+  notices: (services, report) => benchNotices(services, report, rounds),
+  profiles: (services, report) => benchProfiles(services, report, rounds),
+};
+const ON_DEMO: Parts = {
+  ...ON_BOTH,
+  koha: (services, report) => benchKohaMove(services, report, !options.quick),
+};
+const ON_CITY: Parts = {
+  start: (services, report) => benchStart(services, report, rounds),
+  reads: benchReads,
+  ...ON_BOTH,
+  rush: benchRush,
+};
+
+async function measured(
+  title: string,
+  parts: Parts,
+  open: () => Promise<Services>,
+): Promise<Report> {
+  const report = new Report(title);
+  const chosen = Object.entries(parts).filter(
+    ([name]) => options.only?.split(',').includes(name) ?? true,
+  );
+  const services = chosen.length > 0 && (await open());
+  for (const [, run] of chosen) if (services) await run(services, report);
+  return report;
+}
 
 async function main(): Promise<boolean> {
-  const { quick, only } = parseArgs({
-    options: { quick: { type: 'boolean' }, only: { type: 'string' } },
-  }).values;
-  const rounds = quick ? 1 : 5;
-  const dataDir = mkdtempSync(join(tmpdir(), 'carrel-bench-'));
+  const dataDir = options.keep ?? mkdtempSync(join(tmpdir(), 'carrel-bench-'));
   const embedded = await acquireServices({
     dataDir,
     database: true,
@@ -27,25 +74,22 @@ async function main(): Promise<boolean> {
     log: console.error,
   });
   const services = { databaseUrl: embedded.databaseUrl ?? '', redisUrl: embedded.redisUrl ?? '' };
-  const report = new Report();
-  const parts = {
-    patrons: () => benchPatronImport(services, report, { rounds, large: !quick }),
-    'patron-tools': () => benchPatronTools(services, report, rounds),
-    circulation: () => benchCirculation(services, report, rounds),
-    cards: () => benchCards(services, report, { rounds, large: !quick }),
-    notices: () => benchNotices(services, report, rounds),
-    profiles: () => benchProfiles(services, report, rounds),
-    koha: () => benchKohaMove(services, report, !quick),
-    log: () => benchLog(services, report, rounds),
-  };
+  const reports: Report[] = [];
   try {
-    for (const [name, run] of Object.entries(parts)) if (!only || only === name) await run();
+    if (options.on !== 'city')
+      reports.push(await measured('On the demo library', ON_DEMO, async () => services));
+    if (options.on !== 'demo') {
+      const title = options.tenth ? 'On a tenth of the city' : 'On the city';
+      const city = await measured(title, ON_CITY, () => inCity(services, options.tenth ? 0.1 : 1));
+      if (reports.length > 0) city.holdTo(reports[0], 1.3);
+      reports.push(city);
+    }
   } finally {
     await embedded.release();
-    rmSync(dataDir, { recursive: true, force: true });
+    if (!options.keep) rmSync(dataDir, { recursive: true, force: true });
   }
   console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
-  return report.print();
+  return reports.map((report) => report.print()).every(Boolean);
 }
 
 void main().then((isMet) => (process.exitCode = isMet ? 0 : 1));

@@ -1,6 +1,5 @@
 import { ERRORS, makePatrons, succeeded } from '@carrel/testing/running';
 import type { RowDataPacket } from 'mysql2/promise';
-import { setTimeout as pause } from 'node:timers/promises';
 import { BenchLibrary, type Services } from './bench-library';
 import type { Report } from './report';
 
@@ -40,14 +39,12 @@ async function rowsOf({ db }: BenchLibrary, sql: string): Promise<RowDataPacket[
 
 /** The demo's first level is at 7 days, and sends the stock ODUE by e-mail. */
 async function fill(library: BenchLibrary): Promise<void> {
-  const { admin, db, database } = library;
+  const { admin, db } = library;
   await admin.imports(makePatrons(PATRONS));
-  await db.query(`USE ${database}`);
   // The demo's first night must be over, or it would do the work.
-  while ((await rowsOf(library, "SELECT 1 FROM job WHERE state = 'PENDING'")).length > 0)
-    await pause(100);
+  await library.settles();
   const patrons = await rowsOf(library, "SELECT id FROM patron WHERE card_number LIKE '29%'");
-  const records = await rowsOf(library, 'SELECT id FROM record');
+  const records = await rowsOf(library, 'SELECT id FROM record ORDER BY id DESC LIMIT 2000');
   const items = Array.from({ length: PATRONS * ITEMS_EACH }, (_, n) => [
     ...[`B${n}`, records[n % records.length]['id']],
     ...['BK', 'CPL', 'CPL'],

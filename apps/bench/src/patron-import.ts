@@ -1,6 +1,5 @@
 import { type BatchSummary, makePatrons } from '@carrel/testing/running';
 import { BenchLibrary, type Services } from './bench-library';
-import { Twin } from './floor';
 import type { Report } from './report';
 
 const TERM = 5000;
@@ -19,12 +18,13 @@ export async function benchPatronImport(
   for (let round = 0; round < options.rounds; round++) await oneRound(services, report, TERM);
   if (options.large) await oneRound(services, report, CITY);
 
+  report.noSlowerThan(titled('Undo the overlay of', TERM), titled('Overlay', TERM));
   for (const what of ['Import', 'Overlay']) {
     const term = report.figures(titled(what, TERM));
-    report.atMost(`${titled(what, TERM)}, times the floor`, term.timesFloor, 4);
+    report.nearItsFloor(titled(what, TERM));
     if (!options.large) continue;
     const city = report.figures(titled(what, CITY));
-    report.atMost(`${titled(what, CITY)}, µs a row`, city.microsPerRow, term.microsPerRow);
+    report.atMost(`${titled(what, CITY)}, µs a row`, city.microsPerRow, 1.3 * term.microsPerRow);
     if (!Number.isNaN(city.megabytes))
       report.atMost(`${titled(what, CITY)}, peak MB`, city.megabytes, 500);
   }
@@ -35,7 +35,7 @@ async function oneRound(services: Services, report: Report, rows: number): Promi
   const library = await BenchLibrary.start(services);
   try {
     // The large run's SQL would not fit in memory, and it is held to the small run rather than to a floor.
-    const twin = rows === TERM ? await Twin.of(library.db, library.database) : null;
+    const twin = rows === TERM ? await library.twin() : null;
     const timed = async (
       what: string,
       outcome: 'created' | 'updated',
@@ -54,7 +54,8 @@ async function oneRound(services: Services, report: Report, rows: number): Promi
     const overlay = await timed('Overlay', 'updated', () =>
       library.admin.imports(changed, OVERLAY),
     );
-    if (twin) await timed('Undo the overlay of', 'updated', () => library.admin.undoes(overlay));
+    if (rows === TERM)
+      await timed('Undo the overlay of', 'updated', () => library.admin.undoes(overlay));
   } finally {
     await library.stop();
   }

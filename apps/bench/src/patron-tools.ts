@@ -1,12 +1,13 @@
 import { type BatchSummary, makePatrons } from '@carrel/testing/running';
 import { BenchLibrary, type Services } from './bench-library';
-import { Twin } from './floor';
 import type { Report } from './report';
 
 const MODIFIED = 5000;
 const DELETED = 2000;
 const MODIFY = 'Modify 5,000 patrons';
 const DELETE = 'Delete 2,000 patrons';
+const UNDO_MODIFY = 'Undo modifying 5,000 patrons';
+const UNDO_DELETE = 'Undo deleting 2,000 patrons';
 
 /** Times each job as the console runs it: a file of cards is uploaded, previewed and applied. */
 export async function benchPatronTools(
@@ -15,8 +16,9 @@ export async function benchPatronTools(
   rounds: number,
 ): Promise<void> {
   for (let round = 0; round < rounds; round++) await oneRound(services, report);
-  for (const name of [MODIFY, DELETE])
-    report.atMost(`${name}, times the floor`, report.figures(name).timesFloor, 4);
+  for (const name of [MODIFY, DELETE]) report.nearItsFloor(name);
+  report.noSlowerThan(UNDO_MODIFY, MODIFY);
+  report.noSlowerThan(UNDO_DELETE, DELETE);
 }
 
 async function oneRound(services: Services, report: Report): Promise<void> {
@@ -24,7 +26,7 @@ async function oneRound(services: Services, report: Report): Promise<void> {
   const { admin } = library;
   try {
     await admin.imports(makePatrons(MODIFIED));
-    const twin = await Twin.of(library.db, library.database);
+    const twin = await library.twin();
     const timed = async (
       name: string,
       rows: number,
@@ -35,7 +37,7 @@ async function oneRound(services: Services, report: Report): Promise<void> {
       const { created, updated, deleted } = batch.counts;
       if (created + updated + deleted !== rows)
         throw new Error(`${name} gave ${JSON.stringify(batch)}`);
-      report.add(name, rows, { ...measured, floorSeconds: (await twin.catchUp()).seconds });
+      report.add(name, rows, { ...measured, floorSeconds: (await twin?.catchUp())?.seconds });
       return batch;
     };
     const selectionOf = async (count: number): Promise<string> => {
@@ -48,11 +50,11 @@ async function oneRound(services: Services, report: Report): Promise<void> {
         `patronModificationPreview(${await selectionOf(MODIFIED)}, input: ${changes})`,
       ),
     );
-    await timed('Undo modifying 5,000 patrons', MODIFIED, () => admin.undoes(modified));
+    await timed(UNDO_MODIFY, MODIFIED, () => admin.undoes(modified));
     const deleted = await timed(DELETE, DELETED, async () =>
       admin.runsTool(`patronDeletionPreview(input: { ${await selectionOf(DELETED)} })`),
     );
-    await timed('Undo deleting 2,000 patrons', DELETED, () => admin.undoes(deleted));
+    await timed(UNDO_DELETE, DELETED, () => admin.undoes(deleted));
   } finally {
     await library.stop();
   }

@@ -1,7 +1,6 @@
 // The API's limits against the whole schema, on a real server with a small heap.
-import { aDatabase, Client, startCarrel } from '@carrel/testing';
-import { getNamedType, Kind, parse, print, separateOperations } from 'graphql';
-import { readdirSync, readFileSync } from 'node:fs';
+import { aDatabase, Client, screenOperations, startCarrel } from '@carrel/testing';
+import { getNamedType, print } from 'graphql';
 import { OPERATIONS } from './testing/operations';
 
 /** Not a measure of speed: it is what ends a query that a limit has failed to stop. */
@@ -34,18 +33,8 @@ async function answerTo(client, query, variables = {}) {
   };
 }
 
-function operationsOf(...folders) {
-  const files = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).flatMap((name) =>
-      name.endsWith('.graphql') ? `${folder}/${name}` : [],
-    ),
-  );
-  const definitions = files.flatMap((file) => parse(readFileSync(file, 'utf8')).definitions);
-  return Object.entries(separateOperations({ kind: Kind.DOCUMENT, definitions }));
-}
-
 it("lets every one of the screens' own operations through, at a table's largest page", async () => {
-  const operations = operationsOf('apps/staff/src', 'apps/opac/src', 'libs/web/src');
+  const operations = Object.entries(screenOperations());
   expect(operations.length).toBeGreaterThan(300);
   // A visitor, so that nothing is changed. The limits come before the access rule.
   const visitor = new Client(server.url);

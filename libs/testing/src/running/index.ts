@@ -4,3 +4,4 @@ export * from './processes';
 export * from './koha-dump';
 export * from './authenticator';
 export * from './seeded';
+export * from './screen-operations';
