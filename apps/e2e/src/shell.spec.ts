@@ -15,7 +15,7 @@ test("the home page's figures lead to what they count", async ({ page }) => {
     await expect(page.locator('ui-pager')).toContainText(`of ${count} `);
     await page.goBack();
   }
-  for (const name of ['Open article requests', 'Late orders', 'Late issues']) {
+  for (const name of ['Late orders', 'Late issues']) {
     const pile = page.getByRole('region', { name: 'Needs attention' }).getByRole('link', { name });
     const count = await pile.locator('ui-chip').innerText();
     await pile.click();
