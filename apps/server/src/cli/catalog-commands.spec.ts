@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const DEMO_RECORDS = 88;
+const DEMO_RECORDS = 95;
 
 let settings, folder;
 beforeAll(async () => {

@@ -71,6 +71,7 @@ it('marks the modules that are off, and always logs money, permissions and overr
   const modules = () => admin.asks('{ auditModules { name switches switchedOff } }');
   const always = (await modules()).flatMap(({ name, switches }) => (switches.length ? [] : name));
   expect(always.sort()).toEqual([
+    'ACQUISITIONS',
     'BACKUPS',
     'FINES',
     'INTEGRATIONS',
