@@ -71,6 +71,11 @@ it('brings every row back, into a new database and under a running server, and s
   const [shown] = await sql(fresh, (query) => query('SHOW CREATE TABLE patron'));
   expect(shown['Create Table']).toContain(`AUTO_INCREMENT=${Number(binned) + 1} `);
 
+  await sql(fresh, (query) => query('DELETE FROM schema_migration'));
+  expect((await runCarrel(fresh, ['check'])).stderr).toMatch(
+    /restore of this database was cut short/,
+  );
+
   await addsPatron('Latecomer');
   const { status, stdout } = await runCarrel(settings, ['restore', file, '--json']);
   expect(status).toBe(0);
@@ -104,10 +109,17 @@ it.each(readdirSync(FIXTURES))('restores and upgrades %s', async (name) => {
   const fresh = await aDatabase();
   expect(await runCarrel(fresh, ['restore', join(FIXTURES, name)])).toMatchObject({ status: 0 });
   expect(await runCarrel(fresh, ['check'])).toMatchObject({ status: 0 });
-  const readers = await sql(fresh, (query) =>
-    query("SELECT 1 FROM borrowers WHERE userid = 'wren'"),
-  );
-  expect(readers).toHaveLength(1);
+  const lines = gunzipSync(readFileSync(join(FIXTURES, name)))
+    .toString()
+    .trim()
+    .split('\n');
+  const parts = lines.map((line) => JSON.parse(line)).filter(({ table }) => table);
+  const contents = await contentsOf(fresh);
+  for (const { table } of parts) {
+    const stored = parts.flatMap((part) => (part.table === table ? part.rows : [])).length;
+    expect([table, contents[table].length >= stored]).toEqual([table, true]);
+  }
+  expect(contents.patron.join()).toContain('"username":"wren"');
 });
 
 it('refuses a damaged file, and any other, before it touches anything', async () => {

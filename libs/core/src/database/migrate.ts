@@ -13,6 +13,7 @@ const WAIT_SECONDS = 600;
 export async function migrate(dataSource: DataSource, manifests: ModuleManifest[]): Promise<void> {
   const ran = await withNamedLock(dataSource, 'migrate', WAIT_SECONDS, async () => {
     await refuseLaterRelease(dataSource);
+    await refuseHalfRestored(dataSource);
     // MySQL can't roll back a change of schema, so each migration must be safe to run again.
     await dataSource.runMigrations({ transaction: 'none' });
     await installViews(
@@ -37,4 +38,13 @@ async function refuseLaterRelease(dataSource: DataSource): Promise<void> {
   if (unknown.length > 0) {
     throw new StartupError('This database was upgraded by a later Carrel. Run that release.');
   }
+}
+
+/** A table that no first migration makes, and no record of any migration, is what such a restore leaves. */
+async function refuseHalfRestored(dataSource: DataSource): Promise<void> {
+  const tables: unknown[] = await dataSource.query("SHOW TABLES LIKE 'event\\_order'");
+  if (tables.length === 0) return;
+  const done: unknown[] = await dataSource.query('SELECT 1 FROM schema_migration LIMIT 1');
+  if (done.length === 0)
+    throw new StartupError('A restore of this database was cut short. Run carrel restore again.');
 }

@@ -1,5 +1,4 @@
-import { migrationNamesOf, verifyBackup, Worker } from '@carrel/core';
-import { MODULES } from '@carrel/server';
+import { verifyBackup, Worker } from '@carrel/core';
 import { aLibrary, ERRORS, succeeded, until } from '@carrel/testing';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -29,9 +28,10 @@ it('backs up each night, keeps the newest copies, and mails a failure', async ()
     for (const night of [1, 2, 3]) await nightPasses(night);
     const names = ['03', '04'].map((day) => `task-1-2027-03-${day}T120000Z.carrel`);
     expect(readdirSync(backupDir).sort()).toEqual(['mine.carrel', ...names]);
-    expect(
-      (await verifyBackup(join(backupDir, names[1]), migrationNamesOf(MODULES))).rows,
-    ).toBeGreaterThan(100);
+    const migrations = (await library.sql('SELECT name FROM schema_migration')).map(
+      ({ name }) => name,
+    );
+    expect((await verifyBackup(join(backupDir, names[1]), migrations)).rows).toBeGreaterThan(100);
     expect(await library.admin.downloads('/metrics')).toContain(
       `carrel_last_backup_timestamp_seconds ${Date.parse('2027-03-04T12:00Z') / 1000}`,
     );
