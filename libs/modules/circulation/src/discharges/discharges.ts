@@ -187,9 +187,15 @@ export class Discharges {
 
   private async cancelClaims(tx: Transaction, patronId: number, now: Date): Promise<void> {
     const holds = await this.holds.lockActive(tx, 'patron_id', [patronId]);
-    await this.holds.change(tx, holds.map((hold) => ended(hold, HoldState.CANCELLED, now)));
+    await this.holds.change(
+      tx,
+      holds.map((hold) => ended(hold, HoldState.CANCELLED, now)),
+    );
     const recalls = await this.recalls.active(tx, 'patron_id', [patronId]);
-    await this.recalls.change(tx, recalls.map((recall) => recallEnded(recall, RecallState.CANCELLED, now)));
+    await this.recalls.change(
+      tx,
+      recalls.map((recall) => recallEnded(recall, RecallState.CANCELLED, now)),
+    );
   }
 
   private async restrict(tx: Transaction, subjectId: number): Promise<void> {

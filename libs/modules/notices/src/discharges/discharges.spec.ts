@@ -54,7 +54,9 @@ it('is asked for once nothing is owed, and then restricts, cancels holds and giv
   const lent = await desk.item();
   await desk.lends(await library.patron(), lent);
   await library.sets('UseRecalls', '1');
-  succeeded(await desk.does(`recallPlace(input: { patronId: ${zoe.id}, recordId: ${lent.recordId} })`));
+  succeeded(
+    await desk.does(`recallPlace(input: { patronId: ${zoe.id}, recordId: ${lent.recordId} })`),
+  );
   succeeded(
     await desk.does(
       `accountCharge(patronId: ${zoe.id}, input: { amount: "2.50", type: "MANUAL" })`,

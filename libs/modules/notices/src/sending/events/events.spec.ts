@@ -182,7 +182,10 @@ it('welcomes a patron who is added by hand, and one who is imported only when as
 });
 
 it('reminds before and on the due day, once for each due date, also after a missed night', async () => {
-  const single = await reader(byEmail('PREDUE', { daysAhead: 3, wantsDigest: false }), byEmail('DUE', { wantsDigest: false }));
+  const single = await reader(
+    byEmail('PREDUE', { daysAhead: 3, wantsDigest: false }),
+    byEmail('DUE', { wantsDigest: false }),
+  );
   const digest = await reader(byEmail('PREDUE', { daysAhead: 1 }), byEmail('DUE'));
   const loans = [];
   for (const patron of [single, single, digest, digest])
