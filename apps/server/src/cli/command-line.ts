@@ -1,4 +1,4 @@
-import { ApiError, BackupError, StartupError } from '@carrel/core';
+import { ApiError, BackupError, isOutage, StartupError } from '@carrel/core';
 import { EmbeddedError } from '@carrel/embedded';
 import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
@@ -19,6 +19,9 @@ import { addReportCommands } from './report-commands';
 import { addSchemaCommand } from './schema-command';
 import { addStartCommand } from './start-command';
 import { addTokenCommands } from './token-commands';
+
+const DATABASE_LOST =
+  "Can't reach the database any more. Whatever was under way may be unfinished.";
 
 /** Runs the `carrel` command, and gives its exit status. */
 export async function runCommandLine(argv: string[]): Promise<number> {
@@ -50,7 +53,8 @@ export async function runCommandLine(argv: string[]): Promise<number> {
   try {
     await program.parseAsync(argv);
     return Number(process.exitCode ?? EXIT.done);
-  } catch (error) {
+  } catch (thrown) {
+    const error = isOutage(thrown) ? new StartupError(DATABASE_LOST) : thrown;
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
     const isExplained = [StartupError, EmbeddedError, CommandRefusal, BackupError, ApiError].some(
       (kind) => error instanceof kind,
