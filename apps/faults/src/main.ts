@@ -56,6 +56,8 @@ async function main(): Promise<void> {
       () => stop(new Error('The run is over its time.')),
       SETTLING_MS + 60_000 + faults * MS_PER_FAULT,
     );
+    // Whatever goes wrong here, the processes must not be left running.
+    process.on('uncaughtException', stop);
     for (const signal of ['SIGINT', 'SIGTERM'])
       process.on(signal, () => stop(new Error('Stopped.')));
   });

@@ -54,7 +54,10 @@ export class Receivers {
       disableReverseLookup: true,
       closeTimeout: 1,
       onData: async (stream, _session, done) => {
-        this.mails.push(Number(/^Message-ID: <carrel\.(\d+)\./m.exec(await text(stream))?.[1]));
+        // A mail that is cut off part-way has not arrived.
+        const mail = await text(stream).catch(() => null);
+        if (mail === null) return;
+        this.mails.push(Number(/^Message-ID: <carrel\.(\d+)\./m.exec(mail)?.[1]));
         setTimeout(done, MAIL_TAKES_MS);
       },
     });
