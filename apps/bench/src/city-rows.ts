@@ -46,8 +46,8 @@ function patrons(count: number): Iterable<string> {
   return inParts(count, (numbers, ids) => [
     `INSERT INTO patron (id, updated_at, card_number, username, surname, first_name, email, address, city,
        library_code, category_code, expires_on)
-     SELECT ${FIRST_ID} + seq, NOW(), 2500000000 + seq, CONCAT('reader', seq), ${word('surname', 60_000, 10)},
-       ${word('first', 4000, 10)}, CONCAT('reader', seq, '@inkwell.example'), CONCAT(seq % 200, ' Quay Street'),
+     SELECT ${FIRST_ID} + seq, NOW(), 2500000000 + seq, CONCAT('citizen', seq), ${word('surname', 60_000, 10)},
+       ${word('first', 4000, 10)}, CONCAT('citizen', seq, '@inkwell.example'), CONCAT(seq % 200, ' Quay Street'),
        'Inkwell', ${BRANCH}, ELT(1 + seq % 3, 'PT', 'ST', 'J'), CURDATE() - INTERVAL 300 DAY + INTERVAL seq % 1500 DAY
      FROM ${numbers}`,
     ...['card_number', 'surname', 'first_name', "CONCAT(username, 'inkwellexample')"].map(
