@@ -91,7 +91,7 @@ async function fill({ admin, db }: BenchLibrary): Promise<number[]> {
     (await db.query<RowDataPacket[]>(sql))[0].map(({ id }) => id);
   const patronIds = await idsOf("SELECT id FROM patron WHERE card_number LIKE '29%' ORDER BY id");
   const recordIds = await idsOf(
-    'SELECT id FROM record WHERE id NOT IN (SELECT record_id FROM hold) ORDER BY id DESC LIMIT 2000',
+    'SELECT id FROM record WHERE id NOT IN (SELECT record_id FROM hold UNION SELECT record_id FROM recall) ORDER BY id DESC LIMIT 2000',
   );
   await db.query("INSERT INTO item_type (code, name) VALUES ('BENCH', 'Bench')");
   await db.query(
