@@ -177,6 +177,15 @@ export class TestLibrary {
     succeeded(await this.admin.signsIn('admin', ADMIN_PASSWORD));
   }
 
+  /** Waits until every event has been heard. */
+  settles() {
+    return until(async () => {
+      const waiting = await this.count("job WHERE state IN ('PENDING', 'GATHERED')");
+      if (waiting > 0) this.app.get(Worker).sweep();
+      return waiting === 0;
+    });
+  }
+
   /** Every patron as the export has them, by card number. */
   async exported() {
     const patrons: Record<string, Record<string, string>> = {};

@@ -1,11 +1,10 @@
-import { Worker } from '@carrel/core';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { SMTPServer } from 'smtp-server';
 import { ERRORS, type Json } from './running';
-import { type TestLibrary, until } from './test-library';
+import type { TestLibrary } from './test-library';
 
 export interface ReceivedMail {
   /** The envelope's recipients. */
@@ -71,18 +70,9 @@ const MESSAGE = 'id code level transport meantFor state subject body cause attem
 export class TestOutbox {
   constructor(private readonly library: TestLibrary) {}
 
-  /** Waits until every event has been heard. */
-  settles() {
-    return until(async () => {
-      const waiting = await this.library.count("job WHERE state IN ('PENDING', 'GATHERED')");
-      if (waiting > 0) this.library.app.get(Worker).sweep();
-      return waiting === 0;
-    });
-  }
-
   /** A patron's messages, oldest first. */
   async of({ id }: Json): Promise<Json[]> {
-    await this.settles();
+    await this.library.settles();
     const page = await this.library.admin.asks(
       `{ patronMessages(patronId: ${id}, sort: { field: CREATED_AT }) { nodes { ${MESSAGE} } } }`,
     );

@@ -368,7 +368,7 @@ describe('purchase suggestions', () => {
     await does(
       `purchaseSuggestionsDecide(ids: [${suggestionId}], status: ACCEPTED, reason: "A fine idea.")`,
     );
-    await outbox.settles();
+    await library.settles();
 
     await does(`orderLineDelete(id: ${await basket.adds(undefined, { suggestionId })})`);
     const line = await basket.adds(undefined, { suggestionId });

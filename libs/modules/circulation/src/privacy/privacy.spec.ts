@@ -1,4 +1,4 @@
-import { aLibrary, faultsIn, makePatrons, succeeded, TestDesk, until } from '@carrel/testing';
+import { aLibrary, faultsIn, makePatrons, succeeded, TestDesk } from '@carrel/testing';
 
 let library, admin, desk;
 let day = 0;
@@ -59,7 +59,9 @@ async function paysNaming(patron, item, words) {
   await adds(`accountVoid(id: ${await pays()}, ${note})`);
   await pays();
   await adds(`accountRefund(id: ${charge}, input: { ${tender}, ${note} })`);
-  await until(async () => (await library.count("message WHERE code = 'ACCOUNT_PAYMENT'")) === 2);
+  // The receipts and the payments' statistics are both written by listeners.
+  await library.settles();
+  expect(await library.count("message WHERE code = 'ACCOUNT_PAYMENT'")).toBe(2);
 }
 
 /** The tables with a row that has one of the person's marks and one of the item's. */

@@ -1,19 +1,10 @@
-import {
-  aLibrary,
-  ERRORS,
-  faultsIn,
-  STAFF_PASSWORD,
-  succeeded,
-  TestDesk,
-  TestOutbox,
-} from '@carrel/testing';
+import { aLibrary, ERRORS, faultsIn, STAFF_PASSWORD, succeeded, TestDesk } from '@carrel/testing';
 import { buildClientSchema, getIntrospectionQuery, getNamedType, isObjectType } from 'graphql';
 
-let library, desk, outbox;
+let library, desk;
 beforeAll(async () => {
   library = await aLibrary();
   desk = new TestDesk(library);
-  outbox = new TestOutbox(library);
   await desk.rules({ renewalsAllowed: 1, fine: '0.25' });
   await library.sets('AllowCheckoutNotes', '1');
 });
@@ -141,7 +132,7 @@ it('takes a note to the library and the desk, and forgets it with the history', 
   );
   expect(await write('x'.repeat(1001))).toEqual(['note TOO_LONG']);
   expect([await write('Jam on page 9'), await write('Jam on page 9')]).toEqual([[], []]);
-  await outbox.settles();
+  await library.settles();
   expect(
     await library.sql("SELECT to_address, body FROM message WHERE code = 'CHECKOUT_NOTE'"),
   ).toEqual([

@@ -47,7 +47,7 @@ const makesList = async (client, input, ids) =>
 const suppress = (id) => library.sql('UPDATE record SET is_suppressed = TRUE WHERE id = ?', [id]);
 
 async function mailTo(address) {
-  await new TestOutbox(library).settles();
+  await library.settles();
   await library.app.get(Delivery).sendDue('EMAIL');
   await until(async () => mail.mailsTo(address).length > 0);
   return mail.mailsTo(address)[0];
@@ -365,7 +365,7 @@ it('takes what a patron wrote to the bin and back, and erases it with them or wi
     cleo,
     'viewerProblemReportCreate(input: { subject: "Cleowrote", message: "Cleowrote more" })',
   );
-  await new TestOutbox(library).settles();
+  await library.settles();
   const onRecord = () =>
     Promise.all(
       ['title_comment', 'tagging', 'title_list_entry'].map((table) =>
@@ -444,7 +444,7 @@ describe('catalogue concerns', () => {
     const body = `[% PROCESS 'html_helpers.inc'; INCLUDE 'patron-title.inc' patron => ticket_update.ticket.reporter no_cardnumber => 1 %], [% INCLUDE 'biblio-title.inc' biblio = ticket_update.ticket.biblio link = 0 %]: [% ticket_update.message %]`;
     await outbox.withTemplate('TICKET_UPDATE', 'EMAIL', { syntax: 'KOHA', body }, async () => {
       await replies(concern, 'message: "Looking.", isForReporter: true');
-      await outbox.settles();
+      await library.settles();
     });
     await replies(concern, 'message: "Mended.", isForReporter: true, resolves: true');
     expect((await outbox.of(cleo)).map(({ code, body }) => [code, body]).slice(2)).toEqual([

@@ -268,7 +268,7 @@ describe('recalls', () => {
 
   it('add no statement to a scan of another title', async () => {
     const [patron, item] = [await library.patron(), await desk.item()];
-    await outbox.settles();
+    await library.settles();
     const spies = ['query', 'execute'].map((name) => jest.spyOn(library.app.get(Database), name));
     await desk.lends(patron, item);
     await desk.checksIn(item);
@@ -340,7 +340,7 @@ describe('article requests', () => {
       new RegExp(`Tester[^]*Scan[^]*Moths &amp; &lt;lamps&gt;[^]*Pages: 3-9[^]*${item.barcode}`),
     );
     for (const input of ['state: PENDING', 'staffNote: "Tight binding"', 'state: PROCESSING']) {
-      await outbox.settles();
+      await library.settles();
       succeeded(await does(admin, updating(request, input)));
     }
     expect(await faults(admin, updating(request, 'state: PENDING'))).toEqual(['state INVALID']);
@@ -348,7 +348,7 @@ describe('article requests', () => {
     expect(
       await faults(admin, updating(request, 'state: COMPLETED, links: "javascript:alert(1)"')),
     ).toEqual(['links INVALID']);
-    await outbox.settles();
+    await library.settles();
     succeeded(
       await does(admin, updating(request, 'state: COMPLETED, links: "https://scans.example/7"')),
     );
@@ -386,7 +386,7 @@ describe('article requests', () => {
     );
     const body =
       '<<biblio.title>> (<<items.barcode>>) <<article_requests.date>> [% article_request.toc_request %] [% article_request.format %]: <<reason>>';
-    await outbox.settles();
+    await library.settles();
     await inKoha('AR_CANCELED', 'EMAIL', body, async () => {
       succeeded(
         await does(

@@ -66,7 +66,7 @@ async function enrolled(may = []) {
 }
 
 async function mailsTo({ email }) {
-  await outbox.settles();
+  await library.settles();
   await library.app.get(Delivery).sendDue('EMAIL');
   return mail.mailsTo(email).map(({ body }) => body);
 }

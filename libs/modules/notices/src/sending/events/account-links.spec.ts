@@ -19,7 +19,7 @@ afterAll(async () => {
 });
 
 async function tokensTo(email) {
-  await outbox.settles();
+  await library.settles();
   await library.app.get(Delivery).sendDue('EMAIL');
   return mail
     .mailsTo(email)

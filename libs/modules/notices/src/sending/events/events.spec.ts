@@ -23,7 +23,7 @@ async function reader(...choices) {
 }
 
 async function nightAfter(days) {
-  await outbox.settles();
+  await library.settles();
   await library.passes({ days });
   await desk.night();
 }
@@ -85,7 +85,7 @@ it('gathers the scans of a visit in one receipt of each kind', async () => {
   expect(await codesOf(patron)).toEqual(['CHECKOUT']);
   await library.sets('RenewalSendNotice', '1');
   succeeded(await desk.renews(loans[1]));
-  await outbox.settles();
+  await library.settles();
   for (const item of items) await desk.checksIn(item);
 
   const [checkout, renewal, checkIn, ...others] = await outbox.of(patron);
@@ -161,7 +161,7 @@ it('tells of a hold that is cancelled when its last copy is lost', async () => {
 });
 
 it('welcomes a patron who is added by hand, and one who is imported only when asked', async () => {
-  await outbox.settles();
+  await library.settles();
   await library.sets('AutoEmailNewUser', '1');
   expect(await codesOf(await reader())).toEqual(['WELCOME']);
   const batch = await library.admin.imports(
@@ -267,7 +267,7 @@ it('keeps nothing that ties a patron to what is anonymised, and still sends the 
   const [secret, kept] = [await desk.item(), await desk.item()];
   const hold = await desk.holds(patron, secret);
   await desk.checksIn(secret);
-  await outbox.settles();
+  await library.settles();
   await outbox.collects('PRINT');
   const loan = await desk.lends(patron, secret);
   await desk.lends(patron, kept);
@@ -315,7 +315,7 @@ it('also finds the messages that name a loan without being about it', async () =
 it('also clears the messages of a patron who is in the bin', async () => {
   const [patron, item] = [await reader(byEmail('CHECKOUT')), await desk.item()];
   await desk.lends(patron, item);
-  await outbox.settles();
+  await library.settles();
   await desk.checksIn(item);
   await library.admin.runsTool(
     `patronDeletionPreview(input: { selection: { codes: ["${patron.cardNumber}"] } })`,
