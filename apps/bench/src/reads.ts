@@ -4,7 +4,10 @@ import { BenchLibrary, type Services } from './bench-library';
 import { wordAt } from './city-rows';
 import type { Report } from './report';
 
-const PAGE = { offset: 0, limit: 25 };
+const PAGE = { offset: 0, limit: 25, countUpTo: 1001 };
+// What the console asks next, once a long list's rows are on show.
+const TOTAL = { limit: 0, countUpTo: null };
+const LONG_LISTS = { patrons: 'PatronRows', records: 'RecordRows' };
 const SEARCHES = 100;
 const TRIES_AT_A_LIST = 20;
 
@@ -60,13 +63,14 @@ export async function benchReads(services: Services, report: Report): Promise<vo
     operation: string,
     tries: number,
     variablesAt: (n: number) => object,
+    hasTarget = true,
   ): Promise<void> => {
     const query = print(operations[operation]);
     const ask = async (n: number): Promise<void> =>
       void (await library.admin.asks(query, { ...PAGE, ...variablesAt(n) }));
     await ask(tries);
     for (let n = 0; n < tries; n++) report.add(name, 1, await library.measure(() => ask(n)));
-    report.atMost(`${name}, p95 in ms`, report.figures(name).p95 * 1000, 100);
+    if (hasTarget) report.atMost(`${name}, p95 in ms`, report.figures(name).p95 * 1000, 100);
   };
   try {
     await timed('Patron search', 'PatronRows', SEARCHES, (n) => ({ search: patronTerms(n) }));
@@ -84,6 +88,8 @@ export async function benchReads(services: Services, report: Report): Promise<vo
     for (const [name, document] of Object.entries(operations))
       if (isPlainList(document))
         await timed(`First page: ${name}`, name, TRIES_AT_A_LIST, () => ({}));
+    for (const [rows, operation] of Object.entries(LONG_LISTS))
+      await timed(`The total of all ${rows}`, operation, TRIES_AT_A_LIST, () => TOTAL, false);
   } finally {
     await library.stop();
   }

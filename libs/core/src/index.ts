@@ -70,6 +70,7 @@ export * from './jobs/worker';
 export { DateFilter, enumFilter, IdFilter, StringFilter } from './lists/filters';
 export * from './lists/list';
 export * from './lists/lists';
+export { countOf, CountUpTo, idsOf, pageByIds } from './lists/paging';
 export * from './lists/page-info';
 export * from './money/money';
 export * from './monitoring/metrics';

@@ -11,6 +11,7 @@ import {
 import { Like, type ObjectLiteral, type SelectQueryBuilder } from 'typeorm';
 import { escapeLike } from '../database/rows';
 import { conditionOf } from './filters';
+import { countOf, CountUpTo, pageByIds, plainPage } from './paging';
 
 export enum SortDirection {
   ASC = 'ASC',
@@ -24,6 +25,7 @@ export interface ListArgs<Filter = Record<string, unknown>> {
   search?: string | null;
   sort?: { field: string; direction?: SortDirection | null } | null;
   filter?: Filter | null;
+  countUpTo?: number | null;
 }
 
 export interface Page<T> {
@@ -48,6 +50,8 @@ export interface ListDefinition<T> {
   searches?: Property<T>[];
   /** A filter marked `custom` is left to the service. Any other names a property. */
   filters?: Record<string, { type: ReturnTypeFunc; description: string; custom?: true }>;
+  /** For a list that may have hundreds of thousands of rows. It takes `countUpTo`. */
+  isLarge?: true;
 }
 
 export const DEFAULT_PAGE_SIZE = 25;
@@ -93,18 +97,19 @@ export class List<T extends ObjectLiteral> {
   }
 
   async page(query: SelectQueryBuilder<T>, args: ListArgs<object>): Promise<Page<T>> {
-    const { key, sorts, defaultDirection } = this.definition;
+    const { key, sorts, defaultDirection, isLarge } = this.definition;
     this.narrow(query, args);
     const order = args.sort ? sorts[args.sort.field] : Object.values(sorts)[0];
     const direction = (args.sort ? args.sort.direction : defaultDirection) ?? SortDirection.ASC;
-    const page = query.clone().offset(args.offset ?? 0);
+    const sorted = query.clone();
     for (const property of [...order, key])
-      page.addOrderBy(`${query.alias}.${property}`, direction);
-    const limit = args.limit ?? DEFAULT_PAGE_SIZE;
+      sorted.addOrderBy(`${query.alias}.${property}`, direction);
+    const [offset, limit] = [args.offset ?? 0, args.limit ?? DEFAULT_PAGE_SIZE];
+    const read = isLarge ? pageByIds : plainPage;
     return {
-      nodes: limit > 0 ? await page.limit(limit).getMany() : [],
+      nodes: limit > 0 ? await read(sorted, offset, limit) : [],
       get totalCount() {
-        return query.getCount();
+        return countOf(query, args.countUpTo);
       },
     };
   }
@@ -119,7 +124,8 @@ function filterTypeOf<T>({ name, filters = {} }: ListDefinition<T>): Type {
   return Filter;
 }
 
-function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>, filterType: Type): Type {
+function argsTypeOf<T>(definition: ListDefinition<T>, filterType: Type): Type {
+  const { name, sorts, filters, isLarge } = definition;
   const sortFields = Object.fromEntries(Object.keys(sorts).map((field) => [field, field]));
   registerEnumType(sortFields, { name: `${name}SortField`, description: 'What to sort by.' });
 
@@ -144,6 +150,7 @@ function argsTypeOf<T>({ name, sorts, filters }: ListDefinition<T>, filterType: 
       'filter',
     );
   }
+  if (isLarge) CountUpTo()(Args.prototype, 'countUpTo');
   return Args;
 }
 

@@ -1,6 +1,7 @@
 // What an app needs before its first page. Importing "@carrel/web" there would put the whole kit
 // into the first bundle, since the bundler never splits an index file.
 export { Api, type Outcome, type UserError } from '../api/api';
+export { countLimitFor } from '../api/count-limit';
 export { type Loadable, query, type QueryState } from '../api/query';
 export { downloadLink, StoredCart, type TitleSelection } from '../cart/stored-cart';
 export { Dates } from '../dates/dates';

@@ -23,10 +23,11 @@ export class CsvExport {
     columns: Column<Row>[],
     onProgress: (share: number) => void,
   ): Promise<void> {
-    const total = list.data()?.totalCount ?? 0;
-    if (total > CSV_ROW_LIMIT && !(await this.acceptsLimit(total))) return;
     const lines = [csvLine(columns.map(({ label }) => label))];
     try {
+      const shown = list.data();
+      const total = (shown?.isCounting ? await list.reader()(0, 0) : shown)?.totalCount ?? 0;
+      if (total > CSV_ROW_LIMIT && !(await this.acceptsLimit(total))) return;
       for await (const rows of pagesOf(list)) {
         lines.push(...rows.map((row) => csvLine(columns.map((it) => this.cell(it, row)))));
         onProgress((lines.length - 1) / Math.min(total || 1, CSV_ROW_LIMIT));

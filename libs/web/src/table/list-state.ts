@@ -3,12 +3,15 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute, Router, type UrlTree } from '@angular/router';
 import type { OperationVariables, TypedDocumentNode } from '@apollo/client';
 import { Api, type RootOf, rootOf } from '../api/api';
+import { countLimitFor } from '../api/count-limit';
 import { type Loadable, query } from '../api/query';
 import { DEFAULT_PAGE_SIZE, TableLayouts } from './table-layouts';
 
 export interface Page<Row> {
   nodes: Row[];
   totalCount: number;
+  /** True while `totalCount` is only as far as a long list has been counted. */
+  isCounting?: boolean;
 }
 
 export interface Sort {
@@ -50,6 +53,7 @@ export interface ListState<Row> extends Loadable {
 /**
  * A list whose search, filters, order and page live in the URL. Its query has one root field,
  * which takes `$offset`, `$limit`, `$search` and `$sort`, and gives `nodes` and `totalCount`.
+ * If it also takes `$countUpTo`, a long list shows its rows first and its total when that is known.
  */
 export function listState<
   Data,
@@ -80,17 +84,27 @@ export function listState<
   const range = (given: object | undefined, offset: number, limit: number): Variables =>
     ({ ...given, offset, limit }) as OperationVariables as Variables;
 
+  const countUpTo = computed(() => countLimitFor(page() * pageSize()));
   const answer = query(
     document,
     () =>
       criteria() && layouts.isLoaded()
-        ? range(criteria(), (page() - 1) * pageSize(), pageSize())
+        ? range({ ...criteria(), countUpTo: countUpTo() }, (page() - 1) * pageSize(), pageSize())
         : undefined,
     { keepPrevious: true },
   );
-  const data = computed(() => {
+  const isCut = computed(() => {
     const latest = answer.data();
-    return latest === undefined ? undefined : pageOf(latest);
+    return latest !== undefined && pageOf(latest).totalCount === countUpTo();
+  });
+  const counted = query(document, () =>
+    isCut() && criteria() ? range(criteria(), 0, 0) : undefined,
+  );
+  const data = computed(() => {
+    const [latest, whole] = [answer.data(), counted.data()];
+    if (latest === undefined) return undefined;
+    if (!isCut()) return pageOf(latest);
+    return { ...pageOf(whole ?? latest), nodes: pageOf(latest).nodes, isCounting: !whole };
   });
 
   const set = (changes: Record<string, string | null>): void => {
@@ -119,6 +133,7 @@ export function listState<
     id,
     data,
     isLoading: computed(() => answer.isLoading() || !layouts.isLoaded()),
+    reload: () => [answer, counted].forEach((each) => each.reload()),
     search,
     sort,
     filters,

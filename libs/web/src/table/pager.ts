@@ -10,8 +10,16 @@ import { PAGE_SIZES } from './table-layouts';
   imports: [DecimalPipe, Icon, MatIconButton],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <span role="status" i18n>
-      {{ firstRow() | number }}–{{ lastRow() | number }} of {{ total() | number }}
+    <span role="status">
+      @if (list().data()?.isCounting) {
+        <ng-container i18n>
+          {{ firstRow() | number }}–{{ lastRow() | number }} of more than {{ total() - 1 | number }}
+        </ng-container>
+      } @else {
+        <ng-container i18n>
+          {{ firstRow() | number }}–{{ lastRow() | number }} of {{ total() | number }}
+        </ng-container>
+      }
     </span>
     @if (total() > sizes()[0]) {
       <label class="row">

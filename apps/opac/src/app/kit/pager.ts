@@ -25,7 +25,9 @@ export function pageNumber(text: string | undefined): number {
             >Previous</a
           >
         }
-        @if (page() <= last()) {
+        @if (hasMore()) {
+          <span class="muted" i18n>Page {{ page() }}</span>
+        } @else if (page() <= last()) {
           <span class="muted" i18n>Page {{ page() }} of {{ last() }}</span>
         }
         @if (page() < last()) {
@@ -47,6 +49,8 @@ export class Pager {
   readonly page = input.required<number>();
   readonly size = input.required<number>();
   readonly total = input.required<number>();
+  /** True when `total` is only as far as was counted. */
+  readonly hasMore = input(false);
 
   protected readonly last = computed(() => Math.max(1, Math.ceil(this.total() / this.size())));
   protected readonly previous = computed(() => Math.min(this.page() - 1, this.last()));

@@ -1,4 +1,5 @@
 import type { Params } from '@angular/router';
+import { countLimitFor } from '@carrel/web/start';
 import { pageNumber } from '../kit/pager';
 import type { OpacSearchQueryVariables as Variables } from './generated/search';
 
@@ -36,5 +37,6 @@ export function searchOf(params: Params): Variables {
     order: ORDERS.find(({ name }) => name === text('order'))?.order ?? 'RELEVANCE',
     offset: (pageNumber(text('page')) - 1) * PAGE_SIZE,
     limit: PAGE_SIZE,
+    countUpTo: countLimitFor(pageNumber(text('page')) * PAGE_SIZE),
   };
 }

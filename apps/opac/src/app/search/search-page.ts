@@ -29,6 +29,11 @@ export default class SearchPage {
   protected readonly asked = computed(() => searchOf(this.params()));
   protected readonly results = query(OpacSearchDocument, this.asked, { keepPrevious: true });
 
+  /** Whether there are more results than were counted. */
+  protected readonly isCut = computed(
+    () => this.results.data()?.titleSearch.totalCount === (this.asked().countUpTo ?? NaN),
+  );
+
   protected readonly icons = { close, tune };
   protected readonly orders = ORDERS;
   /** On a phone, until one is chosen. A wide screen always shows them. */

@@ -36,6 +36,7 @@ const ITEM_LIST = new List<Item>({
   name: 'Item',
   node: Item,
   key: 'id',
+  isLarge: true,
   sorts: {
     ID: ['id'],
     BARCODE: ['barcode'],

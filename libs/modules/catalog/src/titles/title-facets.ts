@@ -4,10 +4,10 @@ import { Injectable } from '@nestjs/common';
 import { Field, Int, ObjectType } from '@nestjs/graphql';
 import { ItemTypes } from '../item-types/item-types';
 import { Item } from '../items/item.entity';
+import { type RecordMatches, SAMPLE_SIZE } from '../search/record-matches';
 import type { TitleFilter } from './title-query';
-import { type Matches, TitleSearch } from './title-search';
+import { TitleSearch } from './title-search';
 
-const COUNTED_TITLES = 1000;
 const MOST_VALUES = 20;
 
 @ObjectType({ description: 'A value by which results can be narrowed.' })
@@ -41,7 +41,17 @@ export class Facets {
   isComplete!: boolean;
 }
 
+const COPY_FIELDS = ['recordId', 'currentLibraryCode', 'itemTypeCode', 'location'] as const;
+
+type Copy = Pick<Item, (typeof COPY_FIELDS)[number]>;
 type Pair = [recordId: number, value: string | null];
+
+interface Headed {
+  id: number;
+  author: string | null;
+  /** One on each line. */
+  subjects: string | null;
+}
 
 @Injectable()
 export class TitleFacets {
@@ -53,19 +63,15 @@ export class TitleFacets {
     private readonly values: AuthorisedValues,
   ) {}
 
-  async of(ctx: RequestContext, matches: Matches, filter: TitleFilter): Promise<Facets> {
-    const found = await matches
-      .clone()
-      .select(['node.id', 'node.author', 'node.subjects'])
-      .limit(COUNTED_TITLES + 1)
-      .getMany();
-    const records = found.slice(0, COUNTED_TITLES);
-    const copies = await this.copiesOf(
-      ctx,
-      records.map(({ id }) => id),
-      filter,
-    );
-    const ofCopies = (field: 'currentLibraryCode' | 'itemTypeCode' | 'location'): Pair[] =>
+  async of(ctx: RequestContext, matches: RecordMatches, filter: TitleFilter): Promise<Facets> {
+    const found = await matches.sample();
+    const ids = [0, ...found.slice(0, SAMPLE_SIZE)];
+    // Plain rows, since making thousands of entities would take longer than the search.
+    const [records, copies] = await Promise.all([
+      this.db.query<Headed>(ctx, 'SELECT id, author, subjects FROM record WHERE id IN (?)', [ids]),
+      this.copiesOf(ctx, ids, filter),
+    ]);
+    const ofCopies = (field: Exclude<keyof Copy, 'recordId'>): Pair[] =>
       copies.map((copy) => [copy.recordId, copy[field]]);
     return {
       library: await commonest(
@@ -82,15 +88,15 @@ export class TitleFacets {
       author: await commonest(records.map(({ id, author }) => [id, author])),
       subject: await commonest(
         records.flatMap(({ id, subjects }) =>
-          subjects.map((heading): Pair => [id, heading.split(' – ')[0]]),
+          (subjects?.split('\n') ?? []).map((heading): Pair => [id, heading.split(' – ')[0]]),
         ),
       ),
-      isComplete: found.length <= COUNTED_TITLES,
+      isComplete: found.length <= SAMPLE_SIZE,
     };
   }
 
   /** Only the copies that pass the filter, so that a count is what choosing its value gives. */
-  private copiesOf(ctx: RequestContext, ids: number[], filter: TitleFilter): Promise<Item[]> {
+  private copiesOf(ctx: RequestContext, ids: number[], filter: TitleFilter): Promise<Copy[]> {
     const conditions = [
       'item.record_id IN (:...ids)',
       'item.withdrawn_state = 0',
@@ -99,15 +105,9 @@ export class TitleFacets {
     return this.db
       .repository(ctx, Item)
       .createQueryBuilder('item')
-      .select([
-        'item.id',
-        'item.recordId',
-        'item.currentLibraryCode',
-        'item.itemTypeCode',
-        'item.location',
-      ])
-      .where(conditions.join(' AND '), { ...filter, ids: [0, ...ids] })
-      .getMany();
+      .select(COPY_FIELDS.map((field) => `item.${field} AS ${field}`))
+      .where(conditions.join(' AND '), { ...filter, ids })
+      .getRawMany();
   }
 }
 

@@ -1,4 +1,4 @@
-import { DEFAULT_PAGE_SIZE } from '@carrel/core';
+import { CountUpTo, DEFAULT_PAGE_SIZE } from '@carrel/core';
 import { ArgsType, Field, InputType, Int, registerEnumType } from '@nestjs/graphql';
 import { SearchIndex } from '../search/record-search';
 
@@ -64,4 +64,7 @@ export class TitleQuery {
 
   @Field(() => Int, { defaultValue: DEFAULT_PAGE_SIZE, description: `At most ${MOST_TITLES}.` })
   limit!: number;
+
+  @CountUpTo()
+  countUpTo?: number | null;
 }

@@ -9,18 +9,19 @@ import {
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
+import type { RecordMatches } from '../search/record-matches';
 import { Title } from './title';
 import { Facets, TitleFacets } from './title-facets';
-import { type TitleFilter, TitleQuery } from './title-query';
-import { type Matches, TitleSearch } from './title-search';
+import { TitleQuery } from './title-query';
+import { TitleSearch } from './title-search';
 
 @ObjectType({ description: 'One page of the results of a search.' })
 class TitlePage {
   @Field(() => [Title], { description: 'The titles of this page.' })
   nodes!: Title[];
 
-  matches!: Matches;
-  filter!: TitleFilter;
+  matches!: RecordMatches;
+  query!: TitleQuery;
 }
 
 @Resolver(() => TitlePage)
@@ -34,16 +35,16 @@ export class TitleSearchResolver {
   @Public()
   async titleSearch(@Ctx() ctx: RequestContext, @Args() query: TitleQuery): Promise<TitlePage> {
     const matches = await this.search.matches(ctx, query);
-    return { nodes: await this.search.page(matches, query), matches, filter: query.filter ?? {} };
+    return { nodes: await this.search.page(matches, query), matches, query };
   }
 
   @ResolveField(() => Int, { description: 'How many titles all the pages hold.' })
-  totalCount(@Parent() { matches }: TitlePage): Promise<number> {
-    return matches.clone().getCount();
+  totalCount(@Parent() { matches, query }: TitlePage): Promise<number> {
+    return matches.count(query.countUpTo);
   }
 
   @ResolveField(() => Facets, { description: 'The ways to narrow the results.' })
-  facets(@Ctx() ctx: RequestContext, @Parent() { matches, filter }: TitlePage): Promise<Facets> {
-    return this.titleFacets.of(ctx, matches, filter);
+  facets(@Ctx() ctx: RequestContext, @Parent() { matches, query }: TitlePage): Promise<Facets> {
+    return this.titleFacets.of(ctx, matches, query.filter ?? {});
   }
 }

@@ -1,7 +1,7 @@
-import { Database, escapeLike, limitExceeded, RequestContext } from '@carrel/core';
+import { Database, escapeLike, limitExceeded, pageByIds, RequestContext } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import type { SelectQueryBuilder } from 'typeorm';
 import { CatalogRecord } from '../records/catalog-record.entity';
+import { RecordMatches, type RecordQuery, type Stretches } from '../search/record-matches';
 import { RecordSearch, SearchIndex } from '../search/record-search';
 import type { Title } from './title';
 import { MOST_TITLES, type TitleFilter, TitleOrder, type TitleQuery } from './title-query';
@@ -12,10 +12,16 @@ const LONGEST_SEARCH = 500;
 const LENDABLE = `item.lost_state = 0 AND item.not_for_loan_state = 0
   AND item.item_type_code NOT IN (SELECT code FROM item_type WHERE is_not_for_loan)`;
 
+// A title is filed without its article, so "the lord of" is also looked for under "lord of".
+const BEGINS = 'node.sort_title LIKE :beginning';
+const BEGINS_WITH_ARTICLE = 'node.sort_title LIKE :afterArticle AND node.title LIKE :beginning';
+// Anything shorter begins too large a part of the catalogue.
+const SHORTEST_AFTER_ARTICLE = 3;
+
 const ORDERS: Record<TitleOrder, Record<string, 'ASC' | 'DESC'>> = {
   RELEVANCE: {
     ':words IN (node.title, node.sort_title)': 'DESC',
-    'node.sort_title LIKE :beginning': 'DESC',
+    [`(${BEGINS} OR ${BEGINS_WITH_ARTICLE})`]: 'DESC',
     'node.title LIKE :within': 'DESC',
     'node.sort_title': 'ASC',
     'node.id': 'ASC',
@@ -31,7 +37,10 @@ const ORDERS: Record<TitleOrder, Record<string, 'ASC' | 'DESC'>> = {
   RECENTLY_ADDED: { 'node.id': 'DESC' },
 };
 
-export type Matches = SelectQueryBuilder<CatalogRecord>;
+const STRETCHES: Partial<Record<TitleOrder, Stretches>> = {
+  RELEVANCE: [BEGINS, BEGINS_WITH_ARTICLE],
+  TITLE: 'start',
+};
 
 @Injectable()
 export class TitleSearch {
@@ -49,21 +58,14 @@ export class TitleSearch {
   }
 
   /** Every visible record that the query finds, in no order. */
-  async matches(ctx: RequestContext, { search, index, filter }: TitleQuery): Promise<Matches> {
-    const matches = this.db.repository(ctx, CatalogRecord).createQueryBuilder('node');
-    matches.where(await this.titles.visibility(ctx, 'node'));
-    if (wordsOf(search)) {
-      const { sql, parameters } = await this.records.matching(ctx, wordsOf(search), index);
-      matches.andWhere(sql, parameters);
-    }
-    if (filter?.author) matches.andWhere('node.author = :author', { author: filter.author });
-    if (filter?.subject) await this.narrowToSubject(ctx, matches, wordsOf(filter.subject));
-    const ofCopy = this.copyConditions(filter ?? {});
-    if (ofCopy.length === 0) return matches;
-    const { library, itemType, location } = filter ?? {};
-    return matches.andWhere(
-      `node.id IN (SELECT record_id FROM item WHERE withdrawn_state = 0 AND ${ofCopy.join(' AND ')})`,
-      { library, itemType, location },
+  async matches(
+    ctx: RequestContext,
+    { search, index, filter }: TitleQuery,
+  ): Promise<RecordMatches> {
+    const words = wordsOf(search);
+    return new RecordMatches(
+      await this.filtered(ctx, filter ?? {}),
+      words ? await this.records.matching(ctx, words, index) : null,
     );
   }
 
@@ -77,7 +79,10 @@ export class TitleSearch {
     ];
   }
 
-  async page(matches: Matches, { search, order, offset, limit }: TitleQuery): Promise<Title[]> {
+  async page(
+    matches: RecordMatches,
+    { search, order, offset, limit }: TitleQuery,
+  ): Promise<Title[]> {
     if (limit > MOST_TITLES)
       throw limitExceeded(
         'PAGE_SIZE',
@@ -87,23 +92,37 @@ export class TitleSearch {
     if (limit <= 0) return [];
     const words = wordsOf(search);
     const pattern = escapeLike(words);
-    return matches
-      .clone()
-      .orderBy(ORDERS[order === TitleOrder.RELEVANCE && !words ? TitleOrder.TITLE : order])
-      .setParameters({
-        words,
-        beginning: `${pattern}%`,
-        within: `%${pattern.replace(/\s+/g, '%')}%`,
-      })
-      .offset(offset)
-      .limit(limit)
-      .getMany();
+    const rest = pattern.replace(/^\S+\s*/, '');
+    const parameters = {
+      words,
+      beginning: `${pattern}%`,
+      afterArticle: rest.length < SHORTEST_AFTER_ARTICLE ? '' : `${rest}%`,
+      within: `%${pattern.replace(/\s+/g, '%')}%`,
+    };
+    const chosen = order === TitleOrder.RELEVANCE && !words ? TitleOrder.TITLE : order;
+    const stretches = STRETCHES[chosen] ?? [];
+    const candidates = await matches.candidates(offset + limit, stretches, parameters);
+    return pageByIds(candidates.orderBy(ORDERS[chosen]).setParameters(parameters), offset, limit);
+  }
+
+  private async filtered(ctx: RequestContext, filter: TitleFilter): Promise<RecordQuery> {
+    const { author, subject, library, itemType, location } = filter;
+    const query = this.db.repository(ctx, CatalogRecord).createQueryBuilder('node');
+    query.where(await this.titles.visibility(ctx, 'node'));
+    if (author) query.andWhere('node.author = :author', { author });
+    if (subject) await this.narrowToSubject(ctx, query, wordsOf(subject));
+    const ofCopy = this.copyConditions(filter);
+    if (ofCopy.length === 0) return query;
+    return query.andWhere(
+      `node.id IN (SELECT record_id FROM item WHERE withdrawn_state = 0 AND ${ofCopy.join(' AND ')})`,
+      { library, itemType, location },
+    );
   }
 
   /** The index of words finds the candidates, and the headings themselves decide. */
   private async narrowToSubject(
     ctx: RequestContext,
-    matches: Matches,
+    query: RecordQuery,
     subject: string,
   ): Promise<void> {
     const { sql, parameters } = await this.records.matching(
@@ -113,7 +132,7 @@ export class TitleSearch {
       'subjectWord',
     );
     const headings = "CONCAT('\\n', node.subjects, '\\n')";
-    matches
+    query
       .andWhere(sql, parameters)
       .andWhere(`(${headings} LIKE :whole OR ${headings} LIKE :divided)`, {
         whole: `%\n${escapeLike(subject)}\n%`,

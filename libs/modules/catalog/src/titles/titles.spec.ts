@@ -171,3 +171,63 @@ it.each([
   const response = await visitor.fetch(`/cgi-bin/koha/${address}`, { redirect: 'manual' });
   expect(response.headers.get('location')).toBe(target);
 });
+
+describe('a search that finds thousands', () => {
+  const numbered = (name, from, count, step = 1) =>
+    Array.from({ length: count }, (_, n) => `${name} ${from + n * step}`);
+  const inConsole = (args) =>
+    library.admin.asks(`{ records(${args}) { totalCount nodes { title } } }`);
+  const titlesOf = ({ nodes }) => nodes.map(({ title }) => title);
+
+  // "Moss" is in every tenth of 12,000 titles. "Yew" begins the 1,200 that are filed last.
+  beforeAll(async () => {
+    await library.sql(
+      `INSERT INTO record (id, title, sort_title)
+       SELECT seq, CONCAT(IF(seq % 2, '', 'The '), filed), filed FROM (
+         SELECT seq, CONCAT(IF(seq > 110800, 'Yew ', 'Alder '), seq, IF(seq % 10 = 1, ' moss', '')) AS filed
+         FROM seq_100001_to_112000) made`,
+    );
+    for (const word of ['the', 'alder', 'yew', 'moss'])
+      await library.sql(
+        `INSERT INTO record_search_word (record_id, kind, word)
+         SELECT id, 'T', ? FROM record WHERE id > 100000 AND title LIKE ?`,
+        [word, `%${word}%`],
+      );
+  });
+
+  it('keeps the order, wherever in the catalogue the results are filed', async () => {
+    const mossy = numbered('Alder', 100021, 3, 10).map((title) => `${title} moss`);
+    expect(titlesOf(await inConsole('search: "moss", offset: 2, limit: 3'))).toEqual(mossy);
+    expect(await found('search: "moss", order: TITLE, offset: 2, limit: 3')).toEqual(mossy);
+    expect(await found('search: "moss", offset: 2, limit: 3')).toEqual(mossy);
+    expect(titlesOf(await inConsole('search: "yew", limit: 2'))).toEqual([
+      'Yew 110801 moss',
+      'The Yew 110802',
+    ]);
+    expect(
+      titlesOf(
+        await inConsole('search: "moss", limit: 1, sort: { field: TITLE, direction: DESC }'),
+      ),
+    ).toEqual(['Yew 111991 moss']);
+  });
+
+  it('puts first the titles that begin with the words, with or without their article', async () => {
+    await aRecord('Aardvarks and the alder');
+    await aRecord('Alder');
+    expect(await found('search: "alder", limit: 2')).toEqual(['Alder', 'Alder 100001 moss']);
+    expect(await found('search: "the alder", limit: 2')).toEqual(
+      numbered('The Alder', 100002, 2, 2),
+    );
+  });
+
+  it('counts all of them, or as far as it is asked to', async () => {
+    const counts = [];
+    for (const upTo of [null, 5, 1001, 1100, 5000]) {
+      const args = `search: "moss", countUpTo: ${upTo}`;
+      const { totalCount } = await visitor.asks(`{ titleSearch(${args}) { totalCount } }`);
+      counts.push([totalCount, (await inConsole(args)).totalCount]);
+    }
+    expect(counts).toEqual([1200, 5, 1001, 1100, 1200].map((count) => [count, count]));
+    expect((await library.admin.asks('{ items(countUpTo: 2) { totalCount } }')).totalCount).toBe(2);
+  });
+});

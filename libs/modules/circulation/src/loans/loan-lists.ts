@@ -20,6 +20,7 @@ export const LOAN_LIST = new List<Loan>({
   name: 'Loan',
   node: Loan,
   key: 'id',
+  isLarge: true,
   sorts: { DUE_AT: ['dueAt'], CHECKED_OUT_AT: ['checkedOutAt'], ENDED_AT: ['endedAt'] },
   filters: {
     patronId: { type: () => IdFilter, description: 'By borrower.' },

@@ -23,6 +23,7 @@ export const PATRON_LIST = new List<Patron>({
   name: 'Patron',
   node: Patron,
   key: 'id',
+  isLarge: true,
   sorts: {
     NAME: ['surname', 'firstName'],
     CARD_NUMBER: ['cardNumber'],

@@ -57,8 +57,8 @@ export default class PatronListPage {
   /** Null while nothing narrows the list, since an empty search never means everyone. */
   protected readonly found = computed(() => {
     const [search, filters] = [this.patrons.search().trim(), this.patrons.filters()];
-    const count = this.patrons.data()?.totalCount;
-    if (!count || (!search && Object.keys(filters).length === 0)) return null;
+    const { totalCount: count, isCounting } = this.patrons.data() ?? {};
+    if (!count || isCounting || (!search && Object.keys(filters).length === 0)) return null;
     return {
       label: $localize`The ${count} found by the search`,
       selection: { search: { search, filter: this.filterOf(filters) } },
