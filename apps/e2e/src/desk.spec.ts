@@ -1,3 +1,4 @@
+import { dayFromNow } from '@carrel/testing/running';
 import type { Page } from '@playwright/test';
 import { expectAccessible } from './support/axe';
 import { aBook, lend, scan } from './support/desk';
@@ -18,8 +19,6 @@ import {
 
 const results = (page: Page) => page.getByRole('log').getByRole('article');
 const tab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true });
-const dayFromNow = (days: number) =>
-  new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
 
 async function workAt(page: Page, library: string) {
   await page.getByRole('button', { name: /^Working at/ }).click();

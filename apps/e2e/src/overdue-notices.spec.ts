@@ -1,3 +1,4 @@
+import { dayFromNow } from '@carrel/testing/running';
 import { expectAccessible } from './support/axe';
 import { aBook, lend } from './support/desk';
 import { expect, signIn, test } from './support/fixtures';
@@ -14,8 +15,8 @@ test('an overdue notice is edited, previewed and triggered, and its mail arrives
   carrel,
 }) => {
   const patron = await aPatron(graph, { surname: 'Tardy', email: EMAIL, categoryCode: 'ST' });
-  const threeDaysAgo = new Date(Date.now() - 3 * 86_400_000).toISOString().slice(0, 10);
-  await lend(graph, patron, await aBook(graph, 'Slow Boats'), threeDaysAgo);
+
+  await lend(graph, patron, await aBook(graph, 'Slow Boats'), dayFromNow(-3));
   await signIn(page);
 
   await page.goto('notices/templates?q=ODUE');

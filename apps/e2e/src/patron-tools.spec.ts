@@ -1,3 +1,4 @@
+import { dayFromNow } from '@carrel/testing/running';
 import { zipSync } from 'fflate';
 import sharp from 'sharp';
 import { expectAccessible } from './support/axe';
@@ -130,9 +131,7 @@ test('history is anonymised after a warning', async ({ page, graph }) => {
   await graph('mutation { itemCheckIn(input: { barcode: "PAST1" }) { userErrors { message } } }');
   await signIn(page);
   await page.goto('patrons/anonymise');
-  await field(page, 'Ended before').fill(
-    new Date(Date.now() + 86_400_000).toISOString().slice(0, 10),
-  );
+  await field(page, 'Ended before').fill(dayFromNow(1));
   await preview(page);
   await expect(page.getByText("Once applied, this can't be undone.")).toBeVisible();
   await page.getByRole('button', { name: /^Anonymise the history of/ }).click();

@@ -1,5 +1,5 @@
 // The API's limits against the whole schema, on a real server with a small heap.
-import { aDatabase, Client, screenOperations, startCarrel } from '@carrel/testing';
+import { aDemoDatabase, Client, screenOperations, startCarrel } from '@carrel/testing';
 import { getNamedType, print } from 'graphql';
 import { OPERATIONS } from './testing/operations';
 
@@ -13,7 +13,7 @@ beforeAll(async () => {
     NODE_OPTIONS: '--max-old-space-size=320',
     CARREL_REQUESTS_PER_MINUTE: '100000',
   };
-  server = await startCarrel({ ...(await aDatabase()), ...settings }, ['--demo', '--role', 'web']);
+  server = await startCarrel({ ...(await aDemoDatabase()), ...settings }, ['--role', 'web']);
   admin = await Client.asAdmin(server.url);
 });
 afterAll(async () => expect(await server.stop()).toMatchObject({ status: 0, stderr: '' }));

@@ -1,5 +1,6 @@
 export * from './damage';
 export * from './running';
+export * from './test-database';
 export * from './test-library';
 export * from './test-desk';
 export * from './test-mail';

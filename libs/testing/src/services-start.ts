@@ -15,6 +15,7 @@ export default async function startServices(): Promise<void> {
     },
   );
   await spareTheDisk(services.databaseUrl ?? '');
+  process.env['CARREL_TEST_DIR'] = dataDir;
   process.env['CARREL_TEST_DATABASE_URL'] = services.databaseUrl;
   process.env['CARREL_TEST_REDIS_URL'] = services.redisUrl;
   // Jest loads its set-up and its teardown apart, and they share only the global object.

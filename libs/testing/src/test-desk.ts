@@ -123,7 +123,8 @@ export class TestDesk {
       .amount;
   }
 
-  night() {
+  async night() {
+    await this.library.settles();
     return this.library.app.get(Nightly).run(RequestContext.unrestricted());
   }
 }

@@ -1,34 +1,20 @@
 import 'reflect-metadata';
 import { PreferenceEditor } from '@carrel/admin';
-import { type Config, connectionOf, Database, RequestContext, Worker } from '@carrel/core';
+import { type Config, Database, Housekeeping, Nightly, RequestContext, Worker } from '@carrel/core';
 import { EXPORT_COLUMNS, FirstAdministrator, PatronExport } from '@carrel/patrons';
 import { addDemoSettings, serve } from '@carrel/server';
 import type { INestApplication } from '@nestjs/common';
-import { createConnection } from 'mysql2/promise';
-import { randomBytes } from 'node:crypto';
+import { SchedulerRegistry } from '@nestjs/schedule';
 import { ADMIN_PASSWORD, Client, ERRORS, type Json, succeeded } from './running';
+import { aDatabase } from './test-database';
 
 export const TODAY = '2027-03-01';
 export const STAFF_PASSWORD = 'open the stacks';
 
-/** An empty database of its own on the tests' MariaDB, as the settings that name it. */
-export async function aDatabase() {
-  const url = new URL(process.env['CARREL_TEST_DATABASE_URL'] ?? '');
-  const connection = await createConnection(connectionOf(url.href));
-  const name = `test_${randomBytes(6).toString('hex')}`;
-  await connection.query(`CREATE DATABASE ${name}`);
-  await connection.end();
-  url.pathname = name;
-  return {
-    CARREL_DATABASE_URL: url.href,
-    CARREL_REDIS_URL: process.env['CARREL_TEST_REDIS_URL'] ?? '',
-  };
-}
-
 interface Options {
   /** False leaves the library as `carrel start` makes it, waiting for its first-run page. */
   isSetUp?: boolean;
-  /** False leaves jobs waiting until the test starts the Worker. */
+  /** False leaves jobs waiting until the test calls `startsWorker`. */
   runsJobs?: boolean;
   requestsPerMinute?: number;
   smtpUrl?: string;
@@ -72,16 +58,20 @@ export async function aLibrary({
     now: () => clock.now,
   };
   const { app, url, markReady } = await serve(config, { host: '127.0.0.1', port: 0 });
+  // The real clock would start a night, on the test's own day, at whatever point the test had reached.
+  for (const cron of app.get(SchedulerRegistry).getCronJobs().values()) await cron.stop();
   const ctx = RequestContext.unrestricted();
   await app.get(FirstAdministrator).createIfNeeded(ctx, ADMIN_PASSWORD);
   if (isSetUp) await app.get(Database).transaction(ctx, (tx) => addDemoSettings(app, tx, 'UTC'));
-  if (runsJobs) app.get(Worker).start();
   markReady();
-  return new TestLibrary(app, url, await Client.asAdmin(url), clock);
+  const library = new TestLibrary(app, url, await Client.asAdmin(url), clock);
+  if (runsJobs) await library.startsWorker();
+  return library;
 }
 
 export class TestLibrary {
   private cards = 0;
+  private runsJobs = false;
 
   constructor(
     readonly app: INestApplication,
@@ -161,6 +151,7 @@ export class TestLibrary {
   }
 
   async sets(preference: string, value: string) {
+    await this.settles();
     const result = await this.app
       .get(PreferenceEditor)
       .set(RequestContext.unrestricted(), preference, value);
@@ -173,13 +164,27 @@ export class TestLibrary {
 
   /** Moves the clock, and keeps `admin` signed in. */
   async goesTo(instant: string | number) {
+    await this.settles();
     this.clock.now = new Date(instant);
     succeeded(await this.admin.signsIn('admin', ADMIN_PASSWORD));
   }
 
-  /** Waits until every event has been heard. */
-  settles() {
-    return until(async () => {
+  /** Also waits for the night and the housekeeping with which a worker begins. */
+  async startsWorker() {
+    await this.app.get(Housekeeping).scheduleIfDue();
+    await this.app.get(Nightly).scheduleIfDue();
+    this.app.get(Worker).start();
+    this.runsJobs = true;
+    await this.settles();
+  }
+
+  /**
+   * Waits until every event has been heard, if a worker runs. Moving the clock, setting a preference
+   * and searching the tables wait too, so that no listener sees them early or writes after them.
+   */
+  async settles() {
+    if (!this.runsJobs) return;
+    await until(async () => {
       const waiting = await this.count("job WHERE state IN ('PENDING', 'GATHERED')");
       if (waiting > 0) this.app.get(Worker).sweep();
       return waiting === 0;
@@ -210,6 +215,7 @@ export class TestLibrary {
 
   /** The tables in which the text stands anywhere. */
   async tablesHolding(text: string) {
+    await this.settles();
     const found = [];
     for (const row of await this.sql("SHOW FULL TABLES WHERE Table_type = 'BASE TABLE'")) {
       const table = String(Object.values(row)[0]);

@@ -1,3 +1,4 @@
+import { ZONE_FAR_FROM_MIDNIGHT } from '@carrel/testing/running';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
@@ -58,7 +59,7 @@ export async function startCarrel(...flags: string[]): Promise<Carrel> {
       CARREL_FILE_FOLDERS: `Shared=${sharedDir}`,
       CARREL_IMPORT_FOLDERS: `Shared=${sharedDir}`,
       CARREL_WEBHOOK_NETWORKS: '127.0.0.1',
-      TZ: 'UTC',
+      TZ: ZONE_FAR_FROM_MIDNIGHT,
     },
     stdio: ['ignore', 'pipe', 'pipe'],
   });

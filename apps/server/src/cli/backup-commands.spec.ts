@@ -1,5 +1,13 @@
 import { backUp, connectionOf, migrationNamesOf, restore, verifyBackup } from '@carrel/core';
-import { aDatabase, Client, ERRORS, runCarrel, startCarrel, succeeded } from '@carrel/testing';
+import {
+  aDatabase,
+  aDemoDatabase,
+  Client,
+  ERRORS,
+  runCarrel,
+  startCarrel,
+  succeeded,
+} from '@carrel/testing';
 import { createConnection } from 'mysql2/promise';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,9 +21,9 @@ const verify = (path) => verifyBackup(path, migrationNamesOf(MODULES));
 
 let settings, server, admin;
 beforeAll(async () => {
-  settings = { ...(await aDatabase()), CARREL_BACKUP_DIR: join(folder, 'backups') };
+  settings = { ...(await aDemoDatabase()), CARREL_BACKUP_DIR: join(folder, 'backups') };
   // No worker, so that the data changes only when the test changes it.
-  server = await startCarrel(settings, ['--demo', '--role', 'web']);
+  server = await startCarrel(settings, ['--role', 'web']);
   admin = await Client.asAdmin(server.url);
 });
 afterAll(async () => {

@@ -1,5 +1,5 @@
 import { DEFAULT_LEADER, MARCXML_HEAD, MARCXML_TAIL, toMarcXml } from '@carrel/marc';
-import { aDatabase, runCarrel, startCarrel } from '@carrel/testing';
+import { aDemoDatabase, runCarrel } from '@carrel/testing';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,9 +8,8 @@ const DEMO_RECORDS = 95;
 
 let settings, folder;
 beforeAll(async () => {
-  settings = await aDatabase();
+  settings = await aDemoDatabase();
   folder = mkdtempSync(join(tmpdir(), 'carrel-commands-'));
-  await (await startCarrel(settings, ['--demo'])).stop();
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -1,10 +1,10 @@
 import { connectionOf } from '@carrel/core';
-import { aDatabase, runCarrel, startCarrel } from '@carrel/testing';
+import { aDemoDatabase, runCarrel, startCarrel } from '@carrel/testing';
 import { createConnection } from 'mysql2/promise';
 
 it('passes the running demo, and fails once a cent of its ledger is changed', async () => {
-  const settings = await aDatabase();
-  const server = await startCarrel(settings, ['--demo']);
+  const settings = await aDemoDatabase();
+  const server = await startCarrel(settings);
   const sound = await runCarrel(settings, ['check']).finally(() => server.stop());
   expect(sound).toMatchObject({
     status: 0,

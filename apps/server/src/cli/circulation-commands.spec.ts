@@ -1,9 +1,10 @@
-import { aDatabase, Client, runCarrel, startCarrel } from '@carrel/testing';
+import { aDemoDatabase, Client, dayFromNow, runCarrel, startCarrel } from '@carrel/testing';
 
 let settings, server, admin;
 beforeAll(async () => {
-  settings = await aDatabase();
-  server = await startCarrel(settings, ['--demo']);
+  settings = await aDemoDatabase();
+  // No worker, whose first night would meet the loans half extended.
+  server = await startCarrel(settings, ['--role', 'web']);
   admin = await Client.asAdmin(server.url);
 });
 afterAll(() => server.stop());
@@ -51,7 +52,7 @@ it("finds the night's work already done", async () => {
 });
 
 it("lists the demo's overdue notices for a later day, and each of them once", async () => {
-  const date = new Date(Date.now() + 40 * 86_400_000).toISOString().slice(0, 10);
+  const date = dayFromNow(40);
   const dry = await carrel('notices', 'overdue', '--date', date, '--dry-run');
   expect(dry.json.messages).toContainEqual({
     cardnumber: expect.stringMatching(/^23/),

@@ -1,6 +1,6 @@
 import { connectionOf } from '@carrel/core';
 import {
-  aDatabase,
+  aDemoDatabase,
   authenticatorCode,
   Client,
   makePatrons,
@@ -18,9 +18,8 @@ import sharp from 'sharp';
 
 let settings, folder;
 beforeAll(async () => {
-  settings = await aDatabase();
+  settings = await aDemoDatabase();
   folder = mkdtempSync(join(tmpdir(), 'carrel-commands-'));
-  await (await startCarrel(settings, ['--demo'])).stop();
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 

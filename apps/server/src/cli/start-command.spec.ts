@@ -1,5 +1,13 @@
 import { connectionOf } from '@carrel/core';
-import { aDatabase, Client, makePatrons, runCarrel, startCarrel, until } from '@carrel/testing';
+import {
+  aDatabase,
+  aDemoDatabase,
+  Client,
+  makePatrons,
+  runCarrel,
+  startCarrel,
+  until,
+} from '@carrel/testing';
 import { createConnection } from 'mysql2/promise';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
@@ -64,11 +72,11 @@ it('runs on its own database, shows a generated password once, and keeps its dat
 });
 
 it('has every row exactly once after it is killed in mid-import and restarted', async () => {
-  const settings = await aDatabase();
+  const settings = await aDemoDatabase();
   const db = await createConnection(connectionOf(settings.CARREL_DATABASE_URL));
   const count = async (from) => (await db.query(`SELECT COUNT(*) AS n FROM ${from}`))[0][0].n;
   const imported = "patron WHERE card_number LIKE '29%'";
-  const first = await start(settings, ['--demo']);
+  const first = await start(settings);
   const admin = await Client.asAdmin(first.url);
   const preview = await admin.previews(makePatrons(4000));
 

@@ -1,13 +1,22 @@
-import { Batches, BatchKinds, Housekeeping, Outcome, RequestContext, Worker } from '../index';
-import { aLibrary, faultsIn, makePatrons, succeeded, until } from '@carrel/testing';
+import { Batches, BatchKinds, Housekeeping, Outcome, RequestContext } from '../index';
+import { aLibrary, faultsIn, succeeded } from '@carrel/testing';
 
 let library, admin;
-beforeEach(async () => ({ admin } = library = await aLibrary()));
-afterEach(() => library.close());
+beforeAll(async () => {
+  ({ admin } = library = await aLibrary());
+  await library.sql('CREATE TABLE written (line INT PRIMARY KEY)');
+});
+afterAll(() => library.close());
+
+let cards = 0;
+function newPatrons(count) {
+  const rows = Array.from({ length: count }, () => `B${++cards},Batchelor,CPL,PT`);
+  return ['cardnumber,surname,branchcode,categorycode', ...rows].join('\n');
+}
 
 /** A batch of 3,000 rows whose writing the test controls, chunk by chunk. */
 async function aBatchThatWrites(onChunk) {
-  await library.sql('CREATE TABLE written (line INT PRIMARY KEY)');
+  await library.sql('DELETE FROM written');
   async function* chunks() {
     for (let start = 0; start < 3000; start += 1000) {
       yield Array.from({ length: 1000 }, (_, index) => ({
@@ -40,9 +49,10 @@ async function aBatchThatWrites(onChunk) {
 }
 
 it('changes nothing in a preview, and reports progress while it applies', async () => {
-  const preview = await admin.previews(makePatrons(2500));
+  const patrons = await library.count('patron');
+  const preview = await admin.previews(newPatrons(2500));
   expect(preview).toMatchObject({ state: 'PREVIEWED', totalRows: 2500, counts: { created: 2500 } });
-  expect(await library.count('patron')).toBe(1);
+  expect(await library.count('patron')).toBe(patrons);
 
   const seen = [];
   for await (const { state, doneRows } of admin.follows(
@@ -59,7 +69,7 @@ it('changes nothing in a preview, and reports progress while it applies', async 
 });
 
 it('applies once however many times it is asked', async () => {
-  const preview = await admin.previews(makePatrons(50));
+  const preview = await admin.previews(newPatrons(50));
   const answers = await Promise.all([1, 2, 3, 4].map(() => admin.acts('batchApply', preview)));
   expect(answers.flatMap(faultsIn)).toEqual([]);
   expect((await admin.applies(preview)).counts).toMatchObject({ created: 50, skipped: 0 });
@@ -105,26 +115,30 @@ it('stops between chunks when it is cancelled', async () => {
     state: 'STOPPED',
     counts: { created: 1000, skipped: 2000 },
   });
-  await until(async () => (await library.count("job WHERE state = 'PENDING'")) === 0);
+  await library.settles();
   expect(await library.count('written')).toBe(1000);
 });
 
 it('replaces an earlier preview of the same upload, and discards the upload with the last', async () => {
-  const uploadId = await admin.uploads(makePatrons(5));
+  const uploadId = await admin.uploads(newPatrons(5));
   const [first, second] = [
     await admin.previewsUpload(uploadId),
     await admin.previewsUpload(uploadId),
   ];
   expect(faultsIn(await admin.acts('batchApply', first))).toEqual(['NOT_PREVIEWED']);
   succeeded(await admin.acts('batchCancel', second));
-  expect([await library.count('upload_piece'), await library.count('batch_row')]).toEqual([0, 0]);
+  expect([
+    await library.count(`upload_piece WHERE upload_id = ${uploadId}`),
+    await library.count(`batch_row WHERE batch_id IN (${first.id}, ${second.id})`),
+  ]).toEqual([0, 0]);
 });
 
 it("can't be undone before it is applied, twice, or with nothing changed", async () => {
-  const preview = await admin.previews(makePatrons(2));
+  const file = newPatrons(2);
+  const preview = await admin.previews(file);
   expect(faultsIn(await admin.acts('batchUndo', preview))).toEqual(['NOT_APPLIED']);
   const batch = await admin.applies(preview);
-  expect(faultsIn(await admin.acts('batchUndo', await admin.imports(makePatrons(2))))).toEqual([
+  expect(faultsIn(await admin.acts('batchUndo', await admin.imports(file)))).toEqual([
     'NOTHING_TO_UNDO',
   ]);
   const undo = await admin.undoes(batch);
@@ -138,8 +152,8 @@ it("can't be undone before it is applied, twice, or with nothing changed", async
 });
 
 it('lets previews and uploads go after a day, and undo data after thirty', async () => {
-  const batch = await admin.imports(makePatrons(2));
-  const waiting = await admin.previews(makePatrons(3));
+  const batch = await admin.imports(newPatrons(2));
+  const waiting = await admin.previews(newPatrons(3));
   const after = async (days) => {
     await library.passes({ days });
     await library.app.get(Housekeeping).run();
@@ -176,12 +190,12 @@ it('does not run for someone who has lost the permission meanwhile', async () =>
   const idle = await aLibrary({ runsJobs: false });
   try {
     const clerk = await idle.person({ may: ['tools'] });
-    const uploadId = await clerk.uploads(makePatrons(1));
+    const uploadId = await clerk.uploads(newPatrons(1));
     const { batch } = await clerk.asks(
       `mutation { patronImportPreview(uploadId: ${uploadId}, input: {}) { batch { id } } }`,
     );
     await idle.grants(idle.admin, clerk, []);
-    idle.app.get(Worker).start();
+    await idle.startsWorker();
     expect(await idle.admin.waitsFor(batch)).toMatchObject({
       state: 'REFUSED',
       refusal: { code: 'FORBIDDEN' },

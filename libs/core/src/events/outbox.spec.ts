@@ -1,4 +1,4 @@
-import { Database, EventType, ok, Outbox, Redis, refuse, RequestContext, Worker } from '../index';
+import { Database, EventType, ok, Outbox, Redis, refuse, RequestContext } from '../index';
 
 import { aLibrary, until } from '@carrel/testing';
 
@@ -21,10 +21,7 @@ function note(what, result = ok()) {
 }
 
 async function heard() {
-  library.app.get(Worker).start();
-  await until(
-    async () => (await library.count("job WHERE state IN ('PENDING', 'GATHERED')")) === 0,
-  );
+  await library.startsWorker();
   return (await library.sql('SELECT what FROM heard ORDER BY what')).map(({ what }) => what);
 }
 

@@ -1,5 +1,5 @@
 import { STOCK_PRESETS } from '@carrel/card-geometry';
-import { aDatabase, Client, runCarrel, startCarrel, until } from '@carrel/testing';
+import { aDemoDatabase, Client, runCarrel, startCarrel, until } from '@carrel/testing';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,8 +9,8 @@ const folder = mkdtempSync(join(tmpdir(), 'carrel-cards-'));
 const CARDS = ['2300000001', '2300000002'];
 let settings, server, admin;
 beforeAll(async () => {
-  settings = await aDatabase();
-  server = await startCarrel(settings, ['--demo']);
+  settings = await aDemoDatabase();
+  server = await startCarrel(settings);
   admin = await Client.asAdmin(server.url);
 });
 afterAll(async () => {

@@ -4,4 +4,5 @@ export * from './processes';
 export * from './koha-dump';
 export * from './authenticator';
 export * from './seeded';
+export * from './real-day';
 export * from './screen-operations';

@@ -102,6 +102,7 @@ it('is turned on, asked for and turned off, with a mail each way', async () => {
   expect(await faults(browser, 'viewerTwoFactorDisable(password: "guess")')).toEqual([
     'password WRONG_PASSWORD',
   ]);
+  await library.settles();
   succeeded(await does(browser, `viewerTwoFactorDisable(${PASSWORD})`));
   expect(await signsIn(ada, '')).toEqual([]);
   expect(await mailsTo(ada)).toEqual([

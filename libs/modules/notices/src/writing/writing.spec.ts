@@ -1,4 +1,4 @@
-import { Config, Database, RequestContext, Worker } from '@carrel/core';
+import { Config, Database, RequestContext } from '@carrel/core';
 import {
   aLibrary,
   ERRORS,
@@ -461,7 +461,7 @@ describe('slips', () => {
   });
 
   it("prints and mails an account's receipts and a sale's, each from its own template", async () => {
-    library.app.get(Worker).start();
+    await library.startsWorker();
     await library.sets('AutomaticEmailReceipts', '1');
     const patron = await library.patron({ surname: 'Payer', email: 'payer@example.org' });
     const tender = 'tender: { paymentType: "CASH" }';
