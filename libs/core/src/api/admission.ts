@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { json, type NextFunction, type Request, type Response } from 'express';
+import { claimRightOfWay } from '../database/right-of-way';
 import { Metrics } from '../monitoring/metrics';
 import { ApiError } from '../results/api-error';
 import { GRAPHQL_PATH } from './api.module';
@@ -20,6 +21,7 @@ export function admitRequests(app: INestApplication): void {
       const operation = response.locals['operation'] ?? request.route?.path ?? 'other';
       metrics.answered(String(operation), response.statusCode, performance.now() - began);
     });
+    claimRightOfWay(new Promise((answered) => response.once('close', answered)));
     response.setHeader('Cache-Control', 'no-store');
     response.locals['ctx'] = await gatekeeper.admit(request);
     next();

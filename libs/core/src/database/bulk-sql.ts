@@ -1,5 +1,6 @@
 import { escape } from 'mysql2';
 import type { Transaction } from '../context/request-context';
+import { givingWay } from './right-of-way';
 
 export type SqlValue = string | number | boolean | Date | null;
 
@@ -35,7 +36,7 @@ export async function insertRows(
   for (const [index, row] of rows.entries()) {
     values += `${values && ','}(${row.map(literal).join(',')})`;
     if (values.length < MAX_STATEMENT_LENGTH && index < rows.length - 1) continue;
-    await tx.manager.query(head + values);
+    await givingWay(tx, tx.manager.query(head + values));
     values = '';
   }
 }
@@ -76,8 +77,7 @@ export async function updateRows(
       ...equations(within),
       `${key} IN (${part.map((update) => literal(update.key)).join(',')})`,
     ];
-    await tx.manager.query(
-      `UPDATE ${table} SET ${assignments.join(', ')} WHERE ${conditions.join(' AND ')}`,
-    );
+    const sql = `UPDATE ${table} SET ${assignments.join(', ')} WHERE ${conditions.join(' AND ')}`;
+    await givingWay(tx, tx.manager.query(sql));
   }
 }

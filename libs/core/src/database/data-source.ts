@@ -5,7 +5,9 @@ import type { ModuleManifest } from '../config/module-manifest';
 
 // Set on each connection, so that Carrel behaves the same whatever the server's defaults are.
 const SESSION_SETTINGS = [
-  "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_ENGINE_SUBSTITUTION'",
+  // MariaDB would turn a list of 1,000 ids, such as a batch's chunk, into a join, and then scan the table.
+  `SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_ENGINE_SUBSTITUTION'
+     /*M! , in_predicate_conversion_threshold = 0 */`,
   'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
 ];
 

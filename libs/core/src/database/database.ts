@@ -3,6 +3,7 @@ import { DataSource, type EntityManager, type ObjectLiteral, type Repository } f
 import { RequestContext, Transaction } from '../context/request-context';
 import { isRefused } from '../results/result';
 import { withNamedLock } from './named-lock';
+import { givingWay } from './right-of-way';
 
 const DEADLOCK_TRIES = 4;
 
@@ -73,11 +74,11 @@ export class Database implements OnApplicationShutdown {
   }
 
   query<Row>(ctx: RequestContext, sql: string, parameters: unknown[] = []): Promise<Row[]> {
-    return this.managerOf(ctx).query(sql, parameters);
+    return givingWay(ctx, this.managerOf(ctx).query(sql, parameters));
   }
 
   execute(ctx: RequestContext, sql: string, parameters: unknown[] = []): Promise<Written> {
-    return this.managerOf(ctx).query(sql, parameters);
+    return givingWay(ctx, this.managerOf(ctx).query(sql, parameters));
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -98,7 +99,7 @@ export class Database implements OnApplicationShutdown {
       await runner.startTransaction();
       const result = await work(tx);
       if (isRefused(result)) return result;
-      await runner.commitTransaction();
+      await givingWay(tx, runner.commitTransaction());
       for (const action of tx.afterCommit) action();
       return result;
     } finally {

@@ -126,11 +126,10 @@ export class LoanExtension extends BatchTool<Extension> {
 
   /** A recall that came after the preview need not have changed the due date. An undo may still shorten. */
   override async write(tx: Transaction, rows: PlannedRow[]): Promise<PlannedRow[]> {
-    const loans = await this.loans.facts(
+    const recalled = await this.loans.recalled(
       tx,
       rows.filter(lengthens).flatMap(({ subjectId }) => subjectId ?? []),
     );
-    const recalled = new Set(loans.filter(({ isRecalled }) => isRecalled).map(({ id }) => id));
     return super.write(
       tx,
       rows.map((row) => (recalled.has(row.subjectId ?? 0) ? skipped(row, RECALLED) : row)),

@@ -30,12 +30,13 @@ export interface LoanSelection {
 }
 
 const JOINED = `loan JOIN patron ON patron.id = loan.patron_id JOIN item ON item.id = loan.item_id`;
+const RECALL_OF_LOAN = `r.record_id = item.record_id AND r.state = 'REQUESTED'
+  AND r.patron_id <> loan.patron_id AND COALESCE(r.requested_item_id, item.id) = item.id`;
 const FACTS = `SELECT loan.id, loan.patron_id AS patronId, category_code AS categoryCode,
     loan.item_id AS itemId, record_id AS recordId, barcode, record.title, item.location, item_type_code AS itemTypeCode,
     loan.library_code AS libraryCode, checked_out_at AS checkedOutAt, due_at AS dueAt, is_hourly AS isHourly, renewals,
     ended_at AS endedAt, loan.note,
-    EXISTS (SELECT 1 FROM recall r WHERE r.record_id = item.record_id AND r.state = 'REQUESTED'
-      AND r.patron_id <> loan.patron_id AND COALESCE(r.requested_item_id, item.id) = item.id) AS isRecalled
+    EXISTS (SELECT 1 FROM recall r WHERE ${RECALL_OF_LOAN}) AS isRecalled
   FROM ${JOINED} JOIN record ON record.id = record_id WHERE loan.id IN (?) ORDER BY loan.id`;
 
 export function countedLoan({
@@ -65,6 +66,17 @@ export class LoanStore {
 
   async facts(ctx: RequestContext, ids: number[]): Promise<LoanFacts[]> {
     return ids.length === 0 ? [] : this.db.query(ctx, FACTS, [ids]);
+  }
+
+  /** Those of the loans that another patron has recalled. */
+  async recalled(ctx: RequestContext, ids: number[]): Promise<Set<number>> {
+    const rows = await this.db.query<{ id: number }>(
+      ctx,
+      `SELECT loan.id FROM recall r, item JOIN loan ON loan.open_item_id = item.id
+       WHERE ${RECALL_OF_LOAN} AND loan.id IN (?)`,
+      [[0, ...ids]],
+    );
+    return new Set(rows.map(({ id }) => id));
   }
 
   /** For the rows of a list. */

@@ -1,0 +1,27 @@
+import { setTimeout as pause } from 'node:timers/promises';
+
+// Long enough for a scan at the desk. A request that takes longer may be waiting for the batch's locks.
+const RIGHT_OF_WAY_MS = 60;
+
+// Kept for the process, since what is shared is its one thread.
+const requestsInHand = new Set<Promise<unknown>>();
+
+/** Lets a request go before this process's batches, until it is answered or has had its time. */
+export function claimRightOfWay(answered: Promise<unknown>): void {
+  const claim = Promise.race([answered, pause(RIGHT_OF_WAY_MS)]);
+  requestsInHand.add(claim);
+  void claim.then(() => requestsInHand.delete(claim));
+}
+
+/**
+ * A batch works for some tens of milliseconds after each of its statements, and a scan would wait
+ * that long at each of its own twenty. So the batch first waits for the requests that are in hand.
+ */
+export async function givingWay<T>(
+  { batchId }: { batchId: number | null },
+  statement: Promise<T>,
+): Promise<T> {
+  const result = await statement;
+  if (batchId !== null) await Promise.all(requestsInHand);
+  return result;
+}
