@@ -1,2 +1,2 @@
-export { acquireServices, type EmbeddedOptions, type EmbeddedServices } from './acquire-services';
+export { acquireServices, type EmbeddedServices } from './acquire-services';
 export { EmbeddedError } from './embedded-error';

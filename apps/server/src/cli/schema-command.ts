@@ -16,7 +16,7 @@ export function addSchemaCommand(program: Command): void {
 }
 
 /** Built from the resolvers' declarations alone, so it needs no database. */
-export async function schemaText(): Promise<string> {
+async function schemaText(): Promise<string> {
   const builder = await NestFactory.createApplicationContext(
     GraphQLSchemaBuilderModule,
     NEST_OPTIONS,

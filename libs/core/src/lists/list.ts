@@ -30,8 +30,8 @@ export interface ListArgs<Filter = Record<string, unknown>> {
 
 export interface Page<T> {
   nodes: T[];
-  /** Counted when it is read, so a caller who does not ask for it does not pay for it. */
-  readonly totalCount: Promise<number>;
+  /** A `List` counts when this is read, so a caller who does not ask does not pay for it. */
+  readonly totalCount: number | Promise<number>;
 }
 
 type Property<T> = keyof T & string;
@@ -80,7 +80,7 @@ export class List<T extends ObjectLiteral> {
     this.entity = definition.node;
     this.filterType = filterTypeOf(definition);
     this.argsType = argsTypeOf(definition, this.filterType);
-    this.pageType = pageTypeOf(definition);
+    this.pageType = pageOf(`${definition.name}Page`, definition.node);
   }
 
   /** Adds the filters and the search that are not left to the service. */
@@ -154,8 +154,9 @@ function argsTypeOf<T>(definition: ListDefinition<T>, filterType: Type): Type {
   return Args;
 }
 
-function pageTypeOf<T>({ name, node }: ListDefinition<T>): Type {
-  @ObjectType(`${name}Page`, { description: 'One page of a list.' })
+/** The GraphQL type of a page. A `List` makes its own. */
+export function pageOf(name: string, node: Type): Type {
+  @ObjectType(name, { description: 'One page of a list.' })
   class PageType {
     @Field(() => [node], { description: 'The rows of this page.' })
     nodes!: unknown[];

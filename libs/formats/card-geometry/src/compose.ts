@@ -51,7 +51,7 @@ export interface CardContent {
   widthOf(text: string, style: FontStyle): number;
 }
 
-export const NUMBER_STYLE: FontStyle = { fontFamily: 'MONO', isBold: false, isItalic: false };
+const NUMBER_STYLE: FontStyle = { fontFamily: 'MONO', isBold: false, isItalic: false };
 
 const LOWEST_BARS = 3 * POINTS_IN.MM;
 

@@ -1,10 +1,9 @@
-export { toIso2709, type Iso2709Result } from './iso2709/write-record';
-export { MARC_LIMITS } from './limits';
-export { MarcError, type MarcErrorCode, type MarcFile, type ReadRecord } from './marc-file';
+export { toIso2709 } from './iso2709/write-record';
+export { MarcError, type MarcFile, type ReadRecord } from './marc-file';
 export { openMarc } from './open-marc';
 export { controlValue, dataFields, DEFAULT_LEADER, isDataField, subfieldValues } from './record';
-export type { ControlField, DataField, MarcField, MarcRecord, Subfield } from './record';
-export { recordErrors, type RecordError } from './record-errors';
+export type { DataField, MarcField, MarcRecord, Subfield } from './record';
+export { recordErrors } from './record-errors';
 export { canonicalRecord } from './tidy-record';
 export { fromMarcXml } from './xml/stored-record';
 export { MARCXML_HEAD, MARCXML_TAIL, toMarcXml } from './xml/write-record';

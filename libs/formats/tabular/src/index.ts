@@ -1,13 +1,12 @@
 export { bytesSource, type ByteSource } from './byte-source';
 export { guardFormula, isScientificNotation } from './cell';
-export { DateOrderEvidence, readDate, type DateOrder, type DateResult } from './dates/read-date';
-export { TABLE_LIMITS } from './limits';
+export { DateOrderEvidence, readDate, type DateOrder } from './dates/read-date';
 export { openTable } from './open-table';
 export { readList } from './read-list';
 export { TableError } from './table';
-export type { Table, TableErrorCode, TableFormat, TableOptions, TableRow } from './table';
+export type { Table, TableRow } from './table';
 export { csvLine, joinList, splitList } from './text/csv-line';
 export { ENCODINGS } from './text/encodings';
 export { readText } from './text/read-text';
 export { TextWriter, WRITTEN_ENCODINGS } from './text/text-writer';
-export { type SheetColumn, writeXlsx } from './xlsx/write-xlsx';
+export { writeXlsx } from './xlsx/write-xlsx';

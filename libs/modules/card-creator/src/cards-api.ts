@@ -26,7 +26,7 @@ function enumOf(name: string, description: string, values: readonly string[]): o
   return members;
 }
 
-export const UnitEnum = enumOf(
+const UnitEnum = enumOf(
   'LengthUnit',
   'A point is 1/72 inch, and an agate 1/64 inch.',
   Object.keys(POINTS_IN),

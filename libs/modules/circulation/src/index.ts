@@ -28,4 +28,4 @@ export { LoanUnit } from './rules/circulation-rule.entity';
 export { CIRCULATION_RULE_TABLE, scopeErrors } from './rules/circulation-rules';
 export { type DaysMode, dueInstant, END_OF_DAY } from './rules/due-dates';
 export { fineFor } from './rules/fine-rules';
-export { RuleBook, type RuleScope, type ScopedRule } from './rules/rule-book';
+export { RuleBook, type RuleScope } from './rules/rule-book';

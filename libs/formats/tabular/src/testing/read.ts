@@ -4,7 +4,7 @@ import type { TableOptions, TableRow } from '../table';
 
 export const isKnownHeader = (text: string) => /^(card|surname|city|notes|password)$/i.test(text);
 
-export function sourceInPieces(bytes: Uint8Array, pieceSize: number): ByteSource {
+function sourceInPieces(bytes: Uint8Array, pieceSize: number): ByteSource {
   return {
     size: bytes.length,
     async *read(start = 0, end = bytes.length) {

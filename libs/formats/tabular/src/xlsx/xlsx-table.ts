@@ -11,6 +11,9 @@ import { TableError, type Table, type TableOptions, type TableRow } from '../tab
 import { sheetRows } from './sheet-rows';
 import { openWorkbook, type Sheet, type Workbook } from './workbook';
 
+// Workbooks are read here, and not by a package such as read-excel-file, which holds a whole sheet in
+// memory and gives no cell's format. A card number's leading zeros may be in that format alone.
+
 const SURPLUS_ADVICE = 'Give the extra column a name, or clear its cells.';
 
 const listNames = (sheets: Sheet[]): string => sheets.map(({ name }) => `"${name}"`).join(', ');

@@ -6,7 +6,8 @@ import { TableError } from '../table';
 import { damagedWorkbook, workbookTooLarge } from './errors';
 
 // The zip directory is read here because unzipper checks neither sizes nor checksums, and does not
-// pass on a failure of the source: that would end the process, and not just the one import.
+// pass on a failure of the source: that would end the process, and not just the one import. A zip of
+// photos is in memory, where the source can't fail, and so is left to unzipper.
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06');
 const END_64_SIGNATURE = Buffer.from('PK\x06\x06');

@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../running/values';
 
-export function scannedKey(value: Value, budget: Budget): string {
+function scannedKey(value: Value, budget: Budget): string {
   budget.step();
   if (typeof value === 'string') budget.scan(value);
   return keyOf(value);

@@ -14,8 +14,7 @@ import {
 import { Injectable } from '@nestjs/common';
 import { KohaRows } from '../koha/koha-rows';
 import { ACQUISITIONS_LOG } from '../logs';
-import { VendorMail } from '../vendors/vendor-mail';
-import type { Basket } from './basket.entity';
+import { type Claimed, VendorMail } from '../vendors/vendor-mail';
 import { OrderLines } from './order-lines';
 import { MOST_LINES, notAwaitedErrors } from './order-rules';
 
@@ -59,12 +58,16 @@ export class LateOrders {
     if (ids.length === 0 || ids.length > MOST_LINES)
       return refuse('INVALID', `Choose from 1 to ${MOST_LINES} orders.`, 'ids');
     return this.idempotency.transaction(ctx, key, ['claim orders', ids, code], async (tx) => {
-      const claimed: { id: number; basket: Basket }[] = [];
+      const claimed: Claimed[] = [];
       for (const id of ids) {
-        const found = await this.lines.withLine(tx, id, async (_, line, basket) => {
-          const errors = notAwaitedErrors(line, basket.orderedOn);
-          return errors.length > 0 ? refuseAll(errors) : ok({ id, basket });
-        });
+        const found = await this.lines.withLine(
+          tx,
+          id,
+          async (_, line, { orderedOn, vendorId, libraryCode }) => {
+            const errors = notAwaitedErrors(line, orderedOn);
+            return errors.length > 0 ? refuseAll(errors) : ok({ id, vendorId, libraryCode });
+          },
+        );
         if (!found.ok) return found;
         claimed.push(found.value);
       }
@@ -83,24 +86,13 @@ export class LateOrders {
         })),
       );
       if (!code) return ok(0);
-      for (const letter of groupBy(
+      const sent = await this.mail.writeClaims(
+        tx,
         claimed,
-        ({ basket }) => `${basket.vendorId} ${basket.libraryCode}`,
-      ).values()) {
-        const { vendorId, libraryCode } = letter[0].basket;
-        const orders = await this.koha.orders(
-          tx,
-          letter.map(({ id }) => id),
-        );
-        const sent = await this.mail.write(tx, vendorId, {
-          module: 'claimacquisition',
-          code,
-          libraryCode,
-          values: { orders },
-        });
-        if (!sent.ok) return sent;
-      }
-      return ok(0);
+        { module: 'claimacquisition', code },
+        async (own) => ({ orders: await this.koha.orders(tx, own) }),
+      );
+      return sent.ok ? ok(0) : sent;
     });
   }
 }

@@ -11,7 +11,7 @@ import { ACQUISITIONS_LOG } from '../logs';
 import { priceErrors, rangeErrors } from '../storage/checks';
 import { OrderLine, type OrderReceiptInput } from './order-line.entity';
 
-export const MOST_COPIES = 999;
+const MOST_COPIES = 999;
 export const MOST_LINES = 500;
 
 export enum OrderStatus {

@@ -1,6 +1,5 @@
 import {
   Clock,
-  groupBy,
   Idempotency,
   ok,
   quoted,
@@ -11,7 +10,7 @@ import {
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { KohaRows } from '../koha/koha-rows';
-import { VendorMail } from '../vendors/vendor-mail';
+import { type Claimed, VendorMail } from '../vendors/vendor-mail';
 import { IssueStatus } from './serial-issue.entity';
 import { ISSUE_TABLE, SerialIssues } from './serial-issues';
 
@@ -45,7 +44,7 @@ export class LateIssues {
       return refuse('INVALID', `Choose from 1 to ${MOST_AT_ONCE} issues.`, 'ids');
     return this.idempotency.transaction(ctx, key, ['claim issues', ids, code], async (tx) => {
       const claimedOn = await this.clock.today(tx);
-      const claimed: { id: number; vendorId: number; libraryCode: string }[] = [];
+      const claimed: Claimed[] = [];
       for (const id of ids) {
         const counted = await this.issues.withIssue(
           tx,
@@ -68,24 +67,13 @@ export class LateIssues {
         if (!counted.ok) return counted;
       }
       if (!code) return ok(0);
-      for (const letter of groupBy(
+      const sent = await this.mail.writeClaims(
+        tx,
         claimed,
-        ({ vendorId, libraryCode }) => `${vendorId} ${libraryCode}`,
-      ).values()) {
-        const [{ vendorId, libraryCode }] = letter;
-        const serials = await this.koha.serials(
-          tx,
-          letter.map(({ id }) => id),
-        );
-        const sent = await this.mail.write(tx, vendorId, {
-          module: 'claimissues',
-          code,
-          libraryCode,
-          values: { serials },
-        });
-        if (!sent.ok) return sent;
-      }
-      return ok(0);
+        { module: 'claimissues', code },
+        async (own) => ({ serials: await this.koha.serials(tx, own) }),
+      );
+      return sent.ok ? ok(0) : sent;
     });
   }
 }

@@ -5,6 +5,7 @@ import {
   InputArg,
   Lists,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   type RequestContext,
@@ -12,17 +13,7 @@ import {
   toEmptyPayload,
   toPayload,
 } from '@carrel/core';
-import {
-  Args,
-  Field,
-  Int,
-  Mutation,
-  ObjectType,
-  Parent,
-  Query,
-  ResolveField,
-  Resolver,
-} from '@nestjs/graphql';
+import { Args, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { OrderLine } from '../orders/order-line.entity';
 import { payloadOf } from '../storage/columns';
 import { Rows } from '../storage/rows';
@@ -30,11 +21,7 @@ import { USE_SUGGESTIONS, WhileOn } from '../switches';
 import { OwnSuggestion, SuggestionInput, SuggestionStatus } from './suggestion.entity';
 import { SUGGESTION_LIST, Suggestions } from './suggestions';
 
-@ObjectType({ description: 'One page of a list.' })
-class OwnSuggestionPage {
-  @Field(() => [OwnSuggestion], { description: 'The rows of this page.' }) nodes!: OwnSuggestion[];
-  @Field(() => Int, { description: 'How many rows all the pages hold.' }) totalCount!: number;
-}
+const OwnSuggestionPage = pageOf('OwnSuggestionPage', OwnSuggestion);
 
 const OwnSuggestionPayload = payloadOf('OwnSuggestion', 'suggestion', OwnSuggestion);
 

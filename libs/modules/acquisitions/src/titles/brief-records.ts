@@ -34,7 +34,7 @@ export interface TitleChoice {
 }
 
 /** The leader marks it as a preliminary record, for a cataloguer to finish. */
-export function briefMarc(
+function briefMarc(
   { title, author, isbn, publisher, publicationYear }: NewTitleInput,
   isSerial: boolean,
 ): MarcRecord {

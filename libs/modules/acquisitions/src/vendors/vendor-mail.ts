@@ -1,4 +1,11 @@
-import { refuse, type RequestContext, type Result, type Transaction } from '@carrel/core';
+import {
+  groupBy,
+  ok,
+  refuse,
+  type RequestContext,
+  type Result,
+  type Transaction,
+} from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { Field, ObjectType } from '@nestjs/graphql';
 import { type KohaRow, KohaRows } from '../koha/koha-rows';
@@ -19,6 +26,13 @@ export interface VendorLetter {
   libraryCode: string;
   toAddress: string;
   values: KohaRow;
+}
+
+/** An order or an issue that is asked for again. */
+export interface Claimed {
+  id: number;
+  vendorId: number;
+  libraryCode: string;
 }
 
 @ObjectType({ description: 'A notice with which a claim can be written.' })
@@ -53,6 +67,22 @@ export class VendorMail {
     const contacts = await this.rows.under(ctx, VendorContact, 'vendorId', vendorId);
     const fitting = contacts.filter((contact) => contact.email && contact[PURPOSES[module].flag]);
     return fitting.find(({ isPrimary }) => isPrimary) ?? fitting[0] ?? null;
+  }
+
+  /** One letter for each vendor and library. It stops at the first that can't be written. */
+  async writeClaims(
+    tx: Transaction,
+    claimed: Claimed[],
+    notice: Pick<VendorLetter, 'module' | 'code'>,
+    valuesOf: (ids: number[]) => Promise<KohaRow>,
+  ): Promise<Result<null>> {
+    for (const own of groupBy(claimed, (it) => `${it.vendorId} ${it.libraryCode}`).values()) {
+      const [{ vendorId, libraryCode }] = own;
+      const values = await valuesOf(own.map(({ id }) => id));
+      const sent = await this.write(tx, vendorId, { ...notice, libraryCode, values });
+      if (!sent.ok) return sent;
+    }
+    return ok();
   }
 
   async write(

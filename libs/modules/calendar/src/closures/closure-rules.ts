@@ -1,7 +1,7 @@
 import { daysBetween, labelOf, type UserError, userError } from '@carrel/core';
 import { ClosureKind, type ClosureRule } from '../days/closure-rule';
 
-export const MAX_RANGE_DAYS = 1000;
+const MAX_RANGE_DAYS = 1000;
 
 const DAY_FIELDS = [
   'startsOn',

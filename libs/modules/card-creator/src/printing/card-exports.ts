@@ -28,7 +28,7 @@ import { PrintPlanner } from './print-planner';
 
 const JOB_KIND = 'card export';
 const LIFETIME = DAY;
-export const MAX_CARDS = 50_000;
+const MAX_CARDS = 50_000;
 
 @Injectable()
 export class CardExports implements OnModuleInit {

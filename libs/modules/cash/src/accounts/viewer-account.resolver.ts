@@ -4,21 +4,12 @@ import {
   Lists,
   Money,
   type Page,
+  pageOf,
   PagingArgs,
   RequestContext,
   SignedIn,
 } from '@carrel/core';
-import {
-  Args,
-  Field,
-  Int,
-  ObjectType,
-  Parent,
-  PickType,
-  Query,
-  ResolveField,
-  Resolver,
-} from '@nestjs/graphql';
+import { Args, ObjectType, Parent, PickType, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { Like } from 'typeorm';
 import { CashTypes } from '../types/types';
 import { AccountLine } from './account.entity';
@@ -33,14 +24,7 @@ class ViewerAccountLine extends PickType(AccountLine, [
   'createdAt',
 ]) {}
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerAccountLinePage {
-  @Field(() => [ViewerAccountLine], { description: 'The rows of this page.' })
-  nodes!: ViewerAccountLine[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerAccountLinePage = pageOf('ViewerAccountLinePage', ViewerAccountLine);
 
 @Resolver(() => ViewerAccountLine)
 export class ViewerAccountResolver {

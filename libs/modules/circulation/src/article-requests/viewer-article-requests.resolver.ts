@@ -7,6 +7,7 @@ import {
   InputArg,
   ok,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -17,7 +18,6 @@ import {
 import {
   Args,
   Field,
-  Int,
   Mutation,
   ObjectType,
   Parent,
@@ -41,14 +41,7 @@ class ViewerArticleRequest extends PickType(ArticleRequest, [
   'endedAt',
 ]) {}
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerArticleRequestPage {
-  @Field(() => [ViewerArticleRequest], { description: 'The rows of this page.' })
-  nodes!: ViewerArticleRequest[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerArticleRequestPage = pageOf('ViewerArticleRequestPage', ViewerArticleRequest);
 
 @ObjectType({ description: "The answer of a mutation on the caller's article request." })
 class ViewerArticleRequestPayload extends Payload {

@@ -39,7 +39,7 @@ export function renewalBlocks(
   return blocks;
 }
 
-export function renewedFrom(
+function renewedFrom(
   start: Date,
   { loan, rule }: RenewalCase,
   policy: CirculationPolicy,
@@ -53,7 +53,7 @@ export function renewedFrom(
 }
 
 /** A loan so late that a renewal from its due date would still be overdue is renewed from now. */
-export function renewedAtDesk(renewal: RenewalCase, policy: CirculationPolicy): Date | null {
+function renewedAtDesk(renewal: RenewalCase, policy: CirculationPolicy): Date | null {
   const fromDue = policy.renewsFromDueDate
     ? renewedFrom(renewal.loan.dueAt, renewal, policy)
     : null;

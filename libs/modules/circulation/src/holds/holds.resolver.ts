@@ -7,6 +7,7 @@ import {
   type ListArgs,
   ok,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -157,14 +158,7 @@ export class HoldsResolver {
 @ObjectType({ description: 'An item to take from the shelf and check in, for a hold.' })
 class HoldToPull {}
 
-@ObjectType({ description: 'One page of a list.' })
-class HoldToPullPage {
-  @Field(() => [HoldToPull], { description: 'The rows of this page.' })
-  nodes!: Pull[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const HoldToPullPage = pageOf('HoldToPullPage', HoldToPull);
 
 @Resolver(() => HoldToPull)
 export class HoldsToPullResolver {
@@ -183,7 +177,7 @@ export class HoldsToPullResolver {
     @Ctx() ctx: RequestContext,
     @Args('libraryCode', { description: 'Whose shelves.' }) libraryCode: string,
     @Args() args: PagingArgs,
-  ): Promise<HoldToPullPage> {
+  ): Promise<Page<Pull>> {
     return this.lists.toPull(ctx, libraryCode, args);
   }
 

@@ -6,6 +6,7 @@ import {
   InputArg,
   ok,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -16,7 +17,6 @@ import {
 import {
   Args,
   Field,
-  Int,
   Mutation,
   ObjectType,
   Parent,
@@ -33,14 +33,7 @@ import { Recall } from './recall.entity';
 @ObjectType({ description: "One of the caller's own recalls." })
 class ViewerRecall extends PickType(Recall, ['id', 'state', 'placedAt', 'expiresOn', 'pickupBy']) {}
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerRecallPage {
-  @Field(() => [ViewerRecall], { description: 'The rows of this page.' })
-  nodes!: ViewerRecall[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerRecallPage = pageOf('ViewerRecallPage', ViewerRecall);
 
 @ObjectType({ description: "The answer of a mutation on the caller's recall." })
 class ViewerRecallPayload extends Payload {

@@ -6,6 +6,7 @@ import {
   InputArg,
   ok,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -39,14 +40,7 @@ class ViewerHold extends PickType(Hold, [
   'pickupBy',
 ]) {}
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerHoldPage {
-  @Field(() => [ViewerHold], { description: 'The rows of this page.' })
-  nodes!: ViewerHold[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerHoldPage = pageOf('ViewerHoldPage', ViewerHold);
 
 @ObjectType({ description: "The answer of a mutation on the caller's hold." })
 class ViewerHoldPayload extends Payload {

@@ -7,6 +7,7 @@ import {
   IdempotencyKeyArg,
   ok,
   type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -48,14 +49,7 @@ class ViewerLoan extends PickType(Loan, [
   note!: string | null;
 }
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerLoanPage {
-  @Field(() => [ViewerLoan], { description: 'The rows of this page.' })
-  nodes!: ViewerLoan[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerLoanPage = pageOf('ViewerLoanPage', ViewerLoan);
 
 @ObjectType({ description: "The answer of a mutation on the caller's loan." })
 class ViewerLoanPayload extends Payload {

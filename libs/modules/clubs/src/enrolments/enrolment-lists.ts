@@ -7,6 +7,7 @@ import {
   type ListArgs,
   Lists,
   type Page,
+  pageOf,
   type PagingArgs,
   type RequestContext,
   SortDirection,
@@ -14,7 +15,7 @@ import {
 } from '@carrel/core';
 import { Patron, PatronSearch } from '@carrel/patrons';
 import { Injectable } from '@nestjs/common';
-import { Field, Int, ObjectType } from '@nestjs/graphql';
+import { Field, ObjectType } from '@nestjs/graphql';
 import { IsNull, Not } from 'typeorm';
 import { Club } from '../clubs/club.entity';
 import { CLUB_LIST, IS_OPEN } from '../clubs/clubs';
@@ -54,14 +55,7 @@ export class PatronClub {
   blocks!: UserError[];
 }
 
-@ObjectType({ description: 'One page of a list.' })
-export class PatronClubPage {
-  @Field(() => [PatronClub], { description: 'The rows of this page.' })
-  nodes!: PatronClub[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+export const PatronClubPage = pageOf('PatronClubPage', PatronClub);
 
 @Injectable()
 export class EnrolmentLists {
@@ -100,7 +94,7 @@ export class EnrolmentLists {
     by: Enroller,
     patronId: number,
     args: PagingArgs,
-  ): Promise<PatronClubPage> {
+  ): Promise<Page<PatronClub>> {
     const patron = await this.patrons.byId(ctx, patronId);
     if (!patron) return { nodes: [], totalCount: 0 };
     const today = await this.clock.today(ctx);

@@ -25,7 +25,7 @@ import { Answers } from '../answers/answers';
 import { Club } from '../clubs/club.entity';
 import { Clubs } from '../clubs/clubs';
 import { ClubEnrolment } from './club-enrolment.entity';
-import { ENROLMENT_LIST, EnrolmentLists, PatronClubPage } from './enrolment-lists';
+import { ENROLMENT_LIST, EnrolmentLists, type PatronClub, PatronClubPage } from './enrolment-lists';
 import { Enrolments } from './enrolments';
 
 @ObjectType({ description: 'The answer of a mutation on an enrolment.' })
@@ -73,7 +73,7 @@ export class EnrolmentsResolver {
     @Ctx() ctx: RequestContext,
     @IdArg('patronId') patronId: number,
     @Args() args: PagingArgs,
-  ): Promise<PatronClubPage> {
+  ): Promise<Page<PatronClub>> {
     return this.lists.ofPatron(ctx, 'staff', patronId, args);
   }
 

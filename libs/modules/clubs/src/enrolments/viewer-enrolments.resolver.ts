@@ -1,6 +1,8 @@
 import {
   Ctx,
   IdArg,
+  type Page,
+  pageOf,
   PagingArgs,
   Payload,
   RequestContext,
@@ -11,7 +13,6 @@ import {
 import {
   Args,
   Field,
-  Int,
   Mutation,
   ObjectType,
   Parent,
@@ -55,14 +56,7 @@ class ViewerClub {
   blocks!: UserError[];
 }
 
-@ObjectType({ description: 'One page of a list.' })
-class ViewerClubPage {
-  @Field(() => [ViewerClub], { description: 'The rows of this page.' })
-  nodes!: ViewerClub[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const ViewerClubPage = pageOf('ViewerClubPage', ViewerClub);
 
 @ObjectType({ description: "The answer of a mutation on the caller's enrolment." })
 class ViewerClubEnrolmentPayload extends Payload {
@@ -109,7 +103,7 @@ export class ViewerEnrolmentsResolver {
       'The clubs that the caller is in, and those in which they may enrol themselves, by name.',
   })
   @SignedIn()
-  viewerClubs(@Ctx() ctx: RequestContext, @Args() args: PagingArgs): Promise<ViewerClubPage> {
+  viewerClubs(@Ctx() ctx: RequestContext, @Args() args: PagingArgs): Promise<Page<ViewerClub>> {
     return this.lists.ofPatron(ctx, 'patron', ctx.actor?.id ?? 0, args);
   }
 

@@ -1,6 +1,5 @@
-import type { Database, RequestContext } from '@carrel/core';
-import type { Type } from '@nestjs/common';
-import { ArgsType, Field, Int, ObjectType } from '@nestjs/graphql';
+import { type Database, type Page, type RequestContext } from '@carrel/core';
+import { ArgsType, Field, Int } from '@nestjs/graphql';
 
 const PAGE_SIZE = 25;
 
@@ -14,25 +13,7 @@ export class RangeArgs {
   limit!: number;
 }
 
-export interface Rows<T> {
-  nodes: T[];
-  totalCount: number;
-}
-
-export const NO_ROWS: Rows<never> = { nodes: [], totalCount: 0 };
-
-/** The GraphQL type of a page whose rows are no entity, and so have no `List`. */
-export function pageOf(name: string, node: Type): Type {
-  @ObjectType(name, { description: 'One page of a list.' })
-  class PageType {
-    @Field(() => [node], { description: 'The rows of this page.' })
-    nodes!: unknown[];
-
-    @Field(() => Int, { description: 'How many rows all the pages hold.' })
-    totalCount!: number;
-  }
-  return PageType;
-}
+export const NO_ROWS: Page<never> = { nodes: [], totalCount: 0 };
 
 /** One page of a SELECT's rows, and the count of them all. */
 export async function selectPage<T>(
@@ -40,10 +21,14 @@ export async function selectPage<T>(
   ctx: RequestContext,
   { select, order, values }: { select: string; order: string; values: unknown[] },
   { offset, limit }: RangeArgs,
-): Promise<Rows<T>> {
+): Promise<Page<T>> {
   const [nodes, [{ totalCount }]] = await Promise.all([
     db.query<T>(ctx, `${select} ORDER BY ${order} LIMIT ? OFFSET ?`, [...values, limit, offset]),
-    db.query<Rows<T>>(ctx, `SELECT COUNT(*) AS totalCount FROM (${select}) found`, values),
+    db.query<{ totalCount: number }>(
+      ctx,
+      `SELECT COUNT(*) AS totalCount FROM (${select}) found`,
+      values,
+    ),
   ]);
   return { nodes, totalCount };
 }

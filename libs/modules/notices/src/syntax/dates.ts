@@ -26,7 +26,7 @@ const LAYOUTS: Record<DateFormat, (year: string, month: string, day: string) => 
   iso: (year, month, day) => `${year}-${month}-${day}`,
 };
 
-export function isDateFormat(name: string): name is DateFormat {
+function isDateFormat(name: string): name is DateFormat {
   return Object.hasOwn(LAYOUTS, name);
 }
 

@@ -5,7 +5,7 @@ import type { PatronRecord } from '../records/patron-record';
 const MAX_STEM_LENGTH = 66;
 
 /** "maryann.odwyernunez" for Mary Ann O'Dwyer Núñez. Letters of other scripts stay as they are. */
-export function usernameStemOf({ firstName, surname }: PatronRecord): string {
+function usernameStemOf({ firstName, surname }: PatronRecord): string {
   const plain = (name: string): string =>
     name
       .toLowerCase()

@@ -1,6 +1,8 @@
 import {
   Ctx,
   IdArg,
+  type Page,
+  pageOf,
   Payload,
   Preferences,
   Public,
@@ -21,7 +23,7 @@ import {
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
-import { pageOf, RangeArgs, type Rows } from '../paging';
+import { RangeArgs } from '../paging';
 import { SHOW_REVIEWER } from '../preferences';
 import { Comment } from './comment.entity';
 import { reviewerName } from './reviewer-name';
@@ -52,7 +54,7 @@ export class TitleCommentsResolver {
     @Ctx() ctx: RequestContext,
     @IdArg('titleId') titleId: number,
     @Args() args: RangeArgs,
-  ): Promise<Rows<TitleComment>> {
+  ): Promise<Page<TitleComment>> {
     return this.comments.approved(ctx, titleId, args);
   }
 

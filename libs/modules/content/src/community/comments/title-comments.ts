@@ -3,13 +3,14 @@ import {
   Clock,
   Database,
   ok,
+  type Page,
   Preferences,
   refuseAll,
   type RequestContext,
   type Result,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { NO_ROWS, type RangeArgs, type Rows } from '../paging';
+import { NO_ROWS, type RangeArgs } from '../paging';
 import { OPAC_COMMENTS } from '../preferences';
 import { Allowances } from '../writing/allowances';
 import { lockWriter } from '../writing/lock-writer';
@@ -34,7 +35,7 @@ export class TitleComments {
     ctx: RequestContext,
     recordId: number,
     { offset, limit }: RangeArgs,
-  ): Promise<Rows<Comment>> {
+  ): Promise<Page<Comment>> {
     if (!(await this.areShown(ctx, recordId))) return NO_ROWS;
     const comments = this.db.repository(ctx, Comment);
     const where = { recordId, isApproved: true };

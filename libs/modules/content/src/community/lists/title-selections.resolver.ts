@@ -4,6 +4,7 @@ import {
   InputArg,
   type ListArgs,
   type Page,
+  pageOf,
   Payload,
   Public,
   RequestContext,
@@ -13,7 +14,6 @@ import {
 } from '@carrel/core';
 import { Args, Mutation, Query, Resolver } from '@nestjs/graphql';
 import { DownloadFormat, DownloadFormats } from '../downloads/download-formats';
-import { pageOf } from '../paging';
 import { TitleMail, TitleMailInput } from './title-mail';
 import { SELECTED_RECORD_LIST, TitleSelection, TitleSelections } from './title-selections';
 

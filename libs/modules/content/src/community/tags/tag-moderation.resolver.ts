@@ -12,7 +12,7 @@ import {
 import { PatronSearch } from '@carrel/patrons';
 import { Args, Int, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { counted, ModerationPayload } from '../moderation/moderation';
-import { RangeArgs, type Rows } from '../paging';
+import { RangeArgs } from '../paging';
 import { TAG_LIST, type TagFilter, TagModeration } from './tag-moderation';
 import { type TaggedRecord, TaggedRecordPage, TagSummary, TagTest } from './tag-types';
 import { Tag, TagState } from './tag.entity';
@@ -64,7 +64,7 @@ export class TagModerationResolver {
     @Ctx() ctx: RequestContext,
     @IdArg('tagId') tagId: number,
     @Args() range: RangeArgs,
-  ): Promise<Rows<TaggedRecord>> {
+  ): Promise<Page<TaggedRecord>> {
     return this.moderation.recordsOf(ctx, tagId, range);
   }
 

@@ -25,7 +25,7 @@ import { PatronErasers } from '@carrel/patrons';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { In, LessThan, MoreThanOrEqual } from 'typeorm';
 import { MODERATION_LOG, overBulkLimit } from '../moderation/moderation';
-import { type RangeArgs, type Rows, selectPage } from '../paging';
+import { type RangeArgs, selectPage } from '../paging';
 import { tidyLine } from '../writing/typed-text';
 import { TagDictionary } from './tag-dictionary';
 import type { TaggedRecord, TagSummary, TagTest } from './tag-types';
@@ -160,7 +160,7 @@ export class TagModeration implements OnModuleInit {
     ctx: RequestContext,
     tagId: number,
     range: RangeArgs,
-  ): Promise<Rows<TaggedRecord>> {
+  ): Promise<Page<TaggedRecord>> {
     const select = `SELECT record.id, COUNT(*) AS weight FROM tagging JOIN record ON record.id = record_id
       WHERE tag_id = ? GROUP BY record.id, sort_title`;
     const found = { select, order: 'sort_title, record.id', values: [tagId] };

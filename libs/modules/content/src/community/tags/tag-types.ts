@@ -1,6 +1,6 @@
+import { pageOf } from '@carrel/core';
 import { CatalogRecord, Title } from '@carrel/catalog';
 import { Field, ID, Int, ObjectType } from '@nestjs/graphql';
-import { pageOf } from '../paging';
 import { Tag, TagState } from './tag.entity';
 
 @ObjectType({ description: 'An approved tag, and how much it is used.' })

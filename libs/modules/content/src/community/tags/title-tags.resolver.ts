@@ -2,6 +2,7 @@ import { Title, Titles } from '@carrel/catalog';
 import {
   Ctx,
   IdArg,
+  type Page,
   Payload,
   Public,
   RequestContext,
@@ -10,7 +11,7 @@ import {
   toRowId,
 } from '@carrel/core';
 import { Args, ID, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import { RangeArgs, type Rows } from '../paging';
+import { RangeArgs } from '../paging';
 import { OwnTag, OwnTagPage, TaggedTitlePage, TagWeight } from './tag-types';
 import { Tagging } from './tagging';
 import { TitleTags } from './title-tags';
@@ -47,7 +48,7 @@ export class TitleTagsResolver {
     @Ctx() ctx: RequestContext,
     @Args('term', { description: 'The tag.' }) term: string,
     @Args() range: RangeArgs,
-  ): Promise<Rows<Title>> {
+  ): Promise<Page<Title>> {
     return this.tags.titlesOf(ctx, term, range);
   }
 
@@ -58,7 +59,7 @@ export class TitleTagsResolver {
     @Args('titleId', { type: () => ID, nullable: true, description: 'Only those on this title.' })
     titleId: string | null | undefined,
     @Args() range: RangeArgs,
-  ): Promise<Rows<OwnTag>> {
+  ): Promise<Page<OwnTag>> {
     return this.tags.own(ctx, titleId == null ? null : toRowId(titleId), range);
   }
 

@@ -1,7 +1,7 @@
 import { type Title, Titles } from '@carrel/catalog';
-import { Database, Preferences, type RequestContext } from '@carrel/core';
+import { Database, type Page, Preferences, type RequestContext } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
-import { NO_ROWS, type RangeArgs, type Rows, selectPage } from '../paging';
+import { NO_ROWS, type RangeArgs, selectPage } from '../paging';
 import { TAGS_ENABLED } from '../preferences';
 import { tidyLine } from '../writing/typed-text';
 import type { OwnTag, TagWeight } from './tag-types';
@@ -31,7 +31,7 @@ export class TitleTags {
     );
   }
 
-  async titlesOf(ctx: RequestContext, term: string, range: RangeArgs): Promise<Rows<Title>> {
+  async titlesOf(ctx: RequestContext, term: string, range: RangeArgs): Promise<Page<Title>> {
     const from = await this.visibleTaggings(ctx);
     if (!from) return NO_ROWS;
     const select = `SELECT record.id ${from} AND state = 'APPROVED' AND term = ? GROUP BY record.id, sort_title`;
@@ -50,7 +50,7 @@ export class TitleTags {
     };
   }
 
-  async own(ctx: RequestContext, recordId: number | null, range: RangeArgs): Promise<Rows<OwnTag>> {
+  async own(ctx: RequestContext, recordId: number | null, range: RangeArgs): Promise<Page<OwnTag>> {
     const from = await this.visibleTaggings(ctx);
     if (!from) return NO_ROWS;
     const select = `SELECT tagging.id, term, state, record_id AS recordId ${from}

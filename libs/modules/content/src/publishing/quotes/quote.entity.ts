@@ -2,7 +2,7 @@ import { DateScalar, type LocalDate } from '@carrel/core';
 import { Field, ID, InputType, Int, ObjectType, PartialType, PickType } from '@nestjs/graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
-export const QUOTE_LENGTHS = { source: 255, text: 2000 };
+const QUOTE_LENGTHS = { source: 255, text: 2000 };
 
 @Entity('quote')
 @ObjectType({ description: 'A quote for the home pages.' })

@@ -18,7 +18,7 @@ import { type Message, MessageState } from './message.entity';
 import { Rewriter } from './rewriter';
 import { inPrint } from './routing';
 
-export const MAX_MESSAGES_AT_ONCE = 1000;
+const MAX_MESSAGES_AT_ONCE = 1000;
 
 const { PENDING, SENT, FAILED, CANCELLED } = MessageState;
 

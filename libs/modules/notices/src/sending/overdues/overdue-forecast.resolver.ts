@@ -5,6 +5,8 @@ import {
   DateScalar,
   indexBy,
   type LocalDate,
+  type Page,
+  pageOf,
   PagingArgs,
   RequestContext,
   Requires,
@@ -44,14 +46,7 @@ class OverdueForecastEntry {
   isDone!: boolean;
 }
 
-@ObjectType({ description: 'One page of a list.' })
-class OverdueForecastPage {
-  @Field(() => [OverdueForecastEntry], { description: 'The rows of this page.' })
-  nodes!: ForecastEntry[];
-
-  @Field(() => Int, { description: 'How many rows all the pages hold.' })
-  totalCount!: number;
-}
+const OverdueForecastPage = pageOf('OverdueForecastPage', OverdueForecastEntry);
 
 @ArgsType()
 class ForecastArgs extends PagingArgs {
@@ -78,7 +73,7 @@ export class OverdueForecastResolver {
   overdueForecast(
     @Ctx() ctx: RequestContext,
     @Args() args: ForecastArgs,
-  ): Promise<OverdueForecastPage> {
+  ): Promise<Page<ForecastEntry>> {
     return this.forecast.page(ctx, args);
   }
 

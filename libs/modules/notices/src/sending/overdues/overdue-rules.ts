@@ -4,7 +4,7 @@ import type { OutgoingNotice } from '../outbox/notice-queue';
 import { inUsualOrder } from '../outbox/routing';
 import type { OverdueLevel } from './overdue-trigger.entity';
 
-export const MAX_LEVELS = 50;
+const MAX_LEVELS = 50;
 const MAX_DELAY = 9999;
 
 /** What one night does about one loan. */

@@ -8,7 +8,7 @@ import { RowReader } from './row-reader';
 import type { Row } from './shapes';
 
 /** The only preferences that a template can read. */
-export const READABLE_PREFERENCES = [
+const READABLE_PREFERENCES = [
   ...['LibraryName', 'OPACBaseURL', 'TimeZone', 'dateformat', 'TimeFormat'],
   ...['Currency', 'CurrencyFormat', 'noissuescharge', 'ReservesMaxPickUpDelay'],
   'MembershipExpiryDaysNotice',

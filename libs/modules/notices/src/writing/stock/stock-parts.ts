@@ -18,7 +18,7 @@ export const html = (subject: string, body: string): TemplateText => ({
   isHtml: true,
 });
 
-export const GREETING = 'Dear {{or borrower.preferred_name borrower.surname}},';
+const GREETING = 'Dear {{or borrower.preferred_name borrower.surname}},';
 
 const SIGNATURE = `{{branch.branchname}}
 {{#if branch.branchphone}}

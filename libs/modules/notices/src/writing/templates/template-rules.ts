@@ -7,7 +7,7 @@ import type { TemplateText } from './template.entity';
 import { carriesHtml, MAX_SMS_LENGTH, Transport, TRANSPORT_WORDS } from './transport';
 
 export const MAX_SUBJECT_LENGTH = 1000;
-export const MAX_BODY_LENGTH = 200_000;
+const MAX_BODY_LENGTH = 200_000;
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}$/i;
 

@@ -4,7 +4,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { TemplateSyntax } from '../../syntax';
 import { Transport } from './transport';
 
-export const SYNTAXES = { HANDLEBARS: 'HANDLEBARS', KOHA: 'KOHA' } as const;
+const SYNTAXES = { HANDLEBARS: 'HANDLEBARS', KOHA: 'KOHA' } as const;
 
 registerEnumType(SYNTAXES, {
   name: 'TemplateSyntax',
