@@ -1,4 +1,4 @@
-import { type ChangeWording, PLAIN_WORDING } from '@carrel/core';
+import { type ChangeWording, formatCount, PLAIN_WORDING } from '@carrel/core';
 import type { Subfield } from '@carrel/marc';
 import { ITEM_FIELDS, type ItemField } from './items/item-values';
 import { fieldText, type PlacedFields, TAG_PREFIX } from './records/marc-changes';
@@ -6,6 +6,14 @@ import { fieldText, type PlacedFields, TAG_PREFIX } from './records/marc-changes
 /** In a record's changes, an item's key is this and its barcode, or the second and a count. */
 export const ITEM_PREFIX = 'item.';
 export const UNCODED_ITEM_PREFIX = 'item#';
+
+/** In a deletion's changes, the key of the past loans and the like that point at what goes. */
+export const LINKS = 'history';
+
+const linksText = (links: object): string => {
+  const count = Object.values(links).flat().length;
+  return count === 1 ? '1 linked entry' : `${formatCount(count)} linked entries`;
+};
 
 const TAG_NAMES: Record<string, string> = {
   '001': 'Control number',
@@ -32,10 +40,12 @@ const TAG_NAMES: Record<string, string> = {
 
 export const ITEM_WORDING: ChangeWording = {
   label: (field) => ITEM_FIELDS[field as ItemField]?.label ?? PLAIN_WORDING.label(field),
-  value: (field, value) =>
-    Array.isArray(value)
+  value: (field, value) => {
+    if (field === LINKS && value) return linksText(value);
+    return Array.isArray(value)
       ? value.map(({ code, value: text }: Subfield) => `$${code} ${text}`).join(' ')
-      : PLAIN_WORDING.value(field, value),
+      : PLAIN_WORDING.value(field, value);
+  },
 };
 
 export const RECORD_WORDING: ChangeWording = {
@@ -48,6 +58,7 @@ export const RECORD_WORDING: ChangeWording = {
   },
   value: (field, value) => {
     if (!value || typeof value !== 'object') return PLAIN_WORDING.value(field, value);
+    if (field === LINKS) return linksText(value);
     if (field.startsWith(TAG_PREFIX))
       return (value as PlacedFields).map(([, each]) => fieldText(each)).join(' | ');
     return Object.entries(value)

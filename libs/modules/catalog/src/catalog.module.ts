@@ -1,6 +1,14 @@
 import { AdminModule } from '@carrel/admin';
 import { ChangeWordings, type ModuleManifest } from '@carrel/core';
 import { Module } from '@nestjs/common';
+import { BulkToolsResolver } from './bulk/bulk-tools.resolver';
+import { CatalogTies } from './bulk/deletion/catalog-ties';
+import { ItemDeletion } from './bulk/deletion/item-deletion';
+import { RecordDeletion } from './bulk/deletion/record-deletion';
+import { ItemModification } from './bulk/modification/item-modification';
+import { ItemUpdates } from './bulk/modification/item-updates';
+import { RecordModification } from './bulk/modification/record-modification';
+import { CatalogSelections } from './bulk/selection/catalog-selections';
 import { CATALOGUING_LOG, CATALOGUING_LOG_SWITCH, ITEM, RECORD } from './catalog-log';
 import { ITEM_WORDING, RECORD_WORDING } from './catalog-wording';
 import {
@@ -49,6 +57,7 @@ import { TitlesResolver } from './titles/titles.resolver';
 const SHARED = [
   CatalogExport,
   CatalogImport,
+  CatalogTies,
   ItemDeletionBlockers,
   ItemEditing,
   ItemRetirementBlockers,
@@ -67,6 +76,13 @@ const SHARED = [
   controllers: [CatalogExportController],
   providers: [
     ...SHARED,
+    BulkToolsResolver,
+    CatalogSelections,
+    ItemDeletion,
+    ItemModification,
+    ItemUpdates,
+    RecordDeletion,
+    RecordModification,
     Headings,
     HeadingsResolver,
     CatalogBatchRows,

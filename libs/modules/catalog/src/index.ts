@@ -1,3 +1,4 @@
+export { CatalogTies } from './bulk/deletion/catalog-ties';
 export { ITEMS_CHANGED, RECORDS_CHANGED } from './catalog-events';
 export * from './catalog.module';
 export * from './deletion-blockers';

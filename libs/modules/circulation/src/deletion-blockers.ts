@@ -1,4 +1,5 @@
 import {
+  CatalogTies,
   ItemDeletionBlockers,
   ItemRetirementBlockers,
   RecordDeletionBlockers,
@@ -17,7 +18,22 @@ export class CirculationBlockers {
     items: ItemDeletionBlockers,
     records: RecordDeletionBlockers,
     retirements: ItemRetirementBlockers,
+    ties: CatalogTies,
   ) {
+    ties.register(
+      { to: 'item', table: 'loan', column: 'item_id' },
+      ...['hold', 'recall', 'article_request'].flatMap((table) => [
+        { to: 'item', table, column: 'item_id' } as const,
+        { to: 'record', table, column: 'record_id' } as const,
+      ]),
+      {
+        to: 'item',
+        table: 'rotating_collection_item',
+        column: 'item_id',
+        loss: 'It leaves its rotating collection, and undo does not put it back there.',
+      },
+    );
+
     const isActive = 'ended_at IS NULL';
     patrons.register(blockedBy(db, 'The patron has items on loan.', 'loan', 'patron_id', isActive));
     patrons.register(

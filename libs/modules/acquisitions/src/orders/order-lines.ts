@@ -1,4 +1,4 @@
-import { RecordDeletionBlockers } from '@carrel/catalog';
+import { CatalogTies, RecordDeletionBlockers } from '@carrel/catalog';
 import {
   blockedBy,
   Clock,
@@ -81,7 +81,17 @@ export class OrderLines {
     private readonly idempotency: Idempotency,
     private readonly clock: Clock,
     blockers: RecordDeletionBlockers,
+    ties: CatalogTies,
   ) {
+    ties.register(
+      { to: 'record', table: 'order_line', column: 'record_id' },
+      {
+        to: 'item',
+        table: 'order_item',
+        column: 'item_id',
+        loss: 'Its order will no longer name it, even after an undo.',
+      },
+    );
     blockers.register(
       blockedBy(
         db,

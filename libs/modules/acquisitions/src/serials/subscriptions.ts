@@ -1,4 +1,4 @@
-import { ItemType, RecordDeletionBlockers } from '@carrel/catalog';
+import { CatalogTies, ItemType, RecordDeletionBlockers } from '@carrel/catalog';
 import {
   blockedBy,
   Clock,
@@ -90,6 +90,7 @@ export class Subscriptions implements OnModuleInit {
     private readonly editor: RecordEditor,
     private readonly records: BriefRecords,
     private readonly blockers: RecordDeletionBlockers,
+    private readonly ties: CatalogTies,
     private readonly preferences: Preferences,
     private readonly nightly: Nightly,
     private readonly clock: Clock,
@@ -99,6 +100,7 @@ export class Subscriptions implements OnModuleInit {
     this.blockers.register(
       blockedBy(this.db, 'The record has a subscription.', 'serial_subscription', 'record_id'),
     );
+    this.ties.register({ to: 'item', table: 'serial_issue', column: 'item_id' });
     this.nightly.add('issuesPredicted', (ctx) => this.predictAll(ctx));
   }
 

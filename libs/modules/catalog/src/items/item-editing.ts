@@ -38,6 +38,11 @@ type Value = string | number | null;
 const RETIRING = ['lostState', 'withdrawnState'] as const;
 const REQUIRED: ItemField[] = ['itemTypeCode', 'homeLibraryCode', 'currentLibraryCode'];
 
+/** The field by which the values would take the item out of stock, if they would. */
+export function retiringField(before: Item, values: Partial<ItemValues>): ItemField | undefined {
+  return RETIRING.find((state) => values[state] && !before[state]);
+}
+
 /** Adds, changes and deletes one item at a time. */
 @Injectable()
 export class ItemEditing {
@@ -77,7 +82,7 @@ export class ItemEditing {
       if (!before) return refuse('NOT_FOUND', 'There is no such item.');
       const values = await this.checked(tx, before, input);
       if (!values.ok) return values;
-      const retiring = RETIRING.find((state) => values.value[state] && !before[state]);
+      const retiring = retiringField(before, values.value);
       const reasons = retiring && (await this.retirementBlockers.reasons(tx, [id])).get(id);
       if (reasons) return refuseAll(reasons.map((reason) => userError('IN_USE', reason, retiring)));
       if (Object.keys(values.value).length > 0)
@@ -116,8 +121,8 @@ export class ItemEditing {
   }
 
   /** The values that change, as they are stored. An old value that is on no list may stay. */
-  private async checked(
-    tx: Transaction,
+  async checked(
+    ctx: RequestContext,
     before: Item | null,
     input: ItemEdit,
   ): Promise<Result<Partial<ItemValues>>> {
@@ -132,14 +137,14 @@ export class ItemEditing {
           : given;
       const value = tidy || BLANK_ITEM[field];
       if (before && isSameValue(before[field], value)) continue;
-      const stored = await this.stored(tx, field, value);
+      const stored = await this.stored(ctx, field, value);
       if (stored.ok) values[field] = stored.value;
       else errors.push(...stored.errors);
     }
     return errors.length > 0 ? refuseAll(errors) : ok(values);
   }
 
-  private async stored(tx: Transaction, field: ItemField, value: Value): Promise<Result<Value>> {
+  private async stored(ctx: RequestContext, field: ItemField, value: Value): Promise<Result<Value>> {
     const definition = ITEM_FIELDS[field];
     const { label, kind } = definition;
     if (!value)
@@ -149,7 +154,7 @@ export class ItemEditing {
     const text = String(value);
     const fault = textFault(text, definition);
     if (fault) return refuse('INVALID', fault, field);
-    const choices = await this.choicesOf(tx, field);
+    const choices = await this.choicesOf(ctx, field);
     if (!choices) return ok(value);
     const choice = choices.find((each) => codeKey(each) === codeKey(text));
     if (!choice)
@@ -157,12 +162,12 @@ export class ItemEditing {
     return ok(kind === 'state' ? value : choice);
   }
 
-  private async choicesOf(tx: Transaction, field: ItemField): Promise<string[] | null> {
+  private async choicesOf(ctx: RequestContext, field: ItemField): Promise<string[] | null> {
     const { category } = ITEM_FIELDS[field];
     if (category)
-      return (await this.authorisedValues.inCategory(tx, category)).map(({ value }) => value);
+      return (await this.authorisedValues.inCategory(ctx, category)).map(({ value }) => value);
     if (!REQUIRED.includes(field)) return null;
-    const all = await (field === 'itemTypeCode' ? this.itemTypes : this.libraries).all(tx);
+    const all = await (field === 'itemTypeCode' ? this.itemTypes : this.libraries).all(ctx);
     return [...all.values()].map(({ code }) => code);
   }
 }

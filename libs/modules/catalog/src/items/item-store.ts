@@ -42,7 +42,7 @@ const KEPT_AFTER_DELETION = `id, record_id, barcode, item_type_code, home_librar
   collection_code, copy_number, enumeration, acquired_on, acquisition_price, public_note, staff_note, url,
   other_subfields, lost_at, damaged_at, withdrawn_at`;
 
-const additionOf = (item: NewItem): Changes =>
+export const additionOf = (item: NewItem): Changes =>
   changesTo({}, { recordId: item.recordId, ...filledIn(item) });
 
 /** Reads items, and writes them in bulk with their audit entries. It checks nothing. */
@@ -59,6 +59,10 @@ export class ItemStore {
   find(ctx: RequestContext, where: FindOptionsWhere<Item>): Promise<Item[]> {
     const lock = ctx instanceof Transaction ? ({ mode: 'pessimistic_write' } as const) : undefined;
     return this.db.repository(ctx, Item).find({ where, order: { id: 'ASC' }, lock });
+  }
+
+  async byIds(ctx: RequestContext, ids: number[]): Promise<Map<number, Item>> {
+    return indexBy(ids.length > 0 ? await this.find(ctx, { id: In(ids) }) : [], ({ id }) => id);
   }
 
   async ofRecords(ctx: RequestContext, ids: number[]): Promise<Map<number, Item[]>> {
@@ -127,6 +131,23 @@ export class ItemStore {
       tx,
       'DELETE',
       items.map((item) => [item.id, reversed(additionOf(item))]),
+    );
+  }
+
+  /** Brings deleted items back under their numbers. */
+  async restore(tx: Transaction, ids: number[]): Promise<void> {
+    await this.db.execute(
+      tx,
+      `INSERT INTO item (${KEPT_AFTER_DELETION}, updated_at)
+       SELECT ${KEPT_AFTER_DELETION}, ? FROM deleted_item WHERE id IN (?)`,
+      [this.clock.now(), ids],
+    );
+    await this.db.execute(tx, 'DELETE FROM deleted_item WHERE id IN (?)', [ids]);
+    const items = await this.find(tx, { id: In(ids) });
+    await this.log(
+      tx,
+      'CREATE',
+      items.map((item) => [item.id, additionOf(item)]),
     );
   }
 

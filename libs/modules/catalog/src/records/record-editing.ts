@@ -1,4 +1,5 @@
 import {
+  blockedBy,
   Database,
   ok,
   refuse,
@@ -11,7 +12,6 @@ import {
 import { canonicalRecord, type MarcRecord, recordErrors, toMarcXml } from '@carrel/marc';
 import { Injectable } from '@nestjs/common';
 import { RecordDeletionBlockers } from '../deletion-blockers';
-import { Item } from '../items/item.entity';
 import { CatalogRecord } from './catalog-record.entity';
 import { ITEM_TAG, withoutKohaFields } from './koha-fields';
 import { RecordStore } from './record-store';
@@ -40,7 +40,7 @@ function errorsIn(marc: MarcRecord): UserError[] {
   return errors.slice(0, MOST_ERRORS);
 }
 
-function checked(marc: MarcRecord): Result<MarcRecord> {
+export function checkedRecord(marc: MarcRecord): Result<MarcRecord> {
   const errors = errorsIn(marc);
   return errors.length > 0 ? refuseAll(errors) : ok(withoutKohaFields(canonicalRecord(marc)));
 }
@@ -55,7 +55,7 @@ export class RecordEditing {
   ) {}
 
   async create(ctx: RequestContext, input: MarcRecord): Promise<Result<CatalogRecord>> {
-    const marc = checked(input);
+    const marc = checkedRecord(input);
     if (!marc.ok) return marc;
     return this.db.transaction(ctx, async (tx) => {
       const [id] = await this.store.add(tx, [marc.value]);
@@ -69,7 +69,7 @@ export class RecordEditing {
     version: string,
     input: MarcRecord,
   ): Promise<Result<CatalogRecord>> {
-    const marc = checked(input);
+    const marc = checkedRecord(input);
     if (!marc.ok) return marc;
     return this.db.transaction(ctx, async (tx) => {
       const before = (await this.store.read(tx, [id])).get(id);
@@ -91,13 +91,19 @@ export class RecordEditing {
     return this.db.transaction(ctx, async (tx) => {
       const before = (await this.store.read(tx, [id])).get(id);
       if (!before) return noSuchRecord();
-      const reasons = (await this.blockers.reasons(tx, [id])).get(id) ?? [];
-      if (await this.db.repository(tx, Item).existsBy({ recordId: id }))
-        reasons.unshift('The record has items. Delete them first.');
-      if (reasons.length > 0)
+      const reasons = (await this.whyNotDeleted(tx, [id])).get(id);
+      if (reasons)
         return refuseAll(reasons.map((reason) => userError('IN_USE', reason)));
       await this.store.remove(tx, [{ id, before }]);
       return ok();
     });
+  }
+
+  async whyNotDeleted(ctx: RequestContext, ids: number[]): Promise<Map<number, string[]>> {
+    const reasons = await this.blockers.reasons(ctx, ids);
+    const withItems = blockedBy(this.db, 'The record has items. Delete them first.', 'item', 'record_id');
+    for (const { id, reason } of ids.length > 0 ? await withItems(ctx, ids) : [])
+      reasons.set(id, [reason, ...(reasons.get(id) ?? [])]);
+    return reasons;
   }
 }

@@ -56,16 +56,31 @@ export class RecordStore {
     const prepared = records.map((marc) => this.prepare(marc));
     const rows = prepared.map(({ columns }) => ({ ...columns, created_at: columns['updated_at'] }));
     const ids = await insertNumbered(tx, 'record', rows);
-    await this.addDetails(tx, ids, prepared);
-    // The record itself shows what was added, and later entries show what it was before each change.
-    const entries = prepared.map(({ columns: { title, author } }, index) => ({
-      action: 'CREATE',
-      subjectType: RECORD,
-      subjectId: ids[index],
-      changes: changesTo({}, { title, author }),
-    }));
-    await this.log(tx, entries);
+    await this.finishAdding(tx, ids, prepared);
     return ids;
+  }
+
+  /** Brings deleted records back under their numbers. */
+  async restore(tx: Transaction, ids: number[]): Promise<void> {
+    const deleted = await this.db.query<{ id: number; marcxml: string; createdAt: Date | null }>(
+      tx,
+      'SELECT id, marcxml, created_at AS createdAt FROM deleted_record WHERE id IN (?) FOR UPDATE',
+      [ids],
+    );
+    if (deleted.length === 0) return;
+    const prepared = deleted.map(({ marcxml }) => this.prepare(fromMarcXml(marcxml)));
+    await insertRows(
+      tx,
+      'record',
+      ['id', 'created_at', ...Object.keys(prepared[0].columns)],
+      deleted.map(({ id, createdAt }, index) => [
+        id,
+        createdAt ?? this.clock.now(),
+        ...Object.values(prepared[index].columns),
+      ]),
+    );
+    await this.db.execute(tx, 'DELETE FROM deleted_record WHERE id IN (?)', [ids]);
+    await this.finishAdding(tx, deleted.map(({ id }) => id), prepared);
   }
 
   async replace(
@@ -115,6 +130,18 @@ export class RecordStore {
   /** What it takes to store a record, for a caller that writes the rows under ids of its own. */
   rowsOf(marc: MarcRecord): Prepared & { words: [kind: string, word: string][] } {
     return { ...this.prepare(marc), words: searchWordsOf(marc) };
+  }
+
+  private async finishAdding(tx: Transaction, ids: number[], prepared: Prepared[]): Promise<void> {
+    await this.addDetails(tx, ids, prepared);
+    // The record itself shows what was added, and later entries show what it was before each change.
+    const entries = prepared.map(({ columns: { title, author } }, index) => ({
+      action: 'CREATE',
+      subjectType: RECORD,
+      subjectId: ids[index],
+      changes: changesTo({}, { title, author }),
+    }));
+    await this.log(tx, entries);
   }
 
   private async log(tx: Transaction, entries: AuditRecord[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { AdminModule } from '@carrel/admin';
-import { CatalogModule } from '@carrel/catalog';
+import { CatalogModule, CatalogTies } from '@carrel/catalog';
 import type { ModuleManifest } from '@carrel/core';
 import { PatronsModule } from '@carrel/patrons';
 import { Module } from '@nestjs/common';
@@ -63,7 +63,18 @@ const SHARED = [DownloadFormats, TitleMail];
   ],
   exports: SHARED,
 })
-export class CommunityModule {}
+export class CommunityModule {
+  constructor(ties: CatalogTies) {
+    const losses = {
+      title_comment: "Patrons' comments on it are deleted, and undo does not bring them back.",
+      tagging: 'Its tags are deleted, and undo does not bring them back.',
+      title_list_entry: 'It is taken off lists of titles, and undo does not put it back on them.',
+      catalog_concern: 'The concerns about it are deleted, and undo does not bring them back.',
+    };
+    for (const [table, loss] of Object.entries(losses))
+      ties.register({ to: 'record', table, column: 'record_id', loss });
+  }
+}
 
 export const COMMUNITY: ModuleManifest = {
   module: CommunityModule,

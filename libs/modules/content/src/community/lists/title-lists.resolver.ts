@@ -36,6 +36,13 @@ class TitleListPayload extends Payload {
   list!: TitleList | null;
 }
 
+const ReportResultArg = (): ParameterDecorator =>
+  Args('reportResultId', {
+    type: () => ID,
+    nullable: true,
+    description: "Also adds every record in a report's result, by its column `biblionumber`.",
+  });
+
 @Resolver(() => TitleList)
 export class TitleListsResolver {
   constructor(
@@ -74,8 +81,9 @@ export class TitleListsResolver {
       description: 'The titles that it starts with.',
     })
     titleIds: string[],
+    @ReportResultArg() resultId?: string | null,
   ): Promise<TitleListPayload> {
-    return toPayload('list', await this.lists.create(ctx, input, titleIds.map(toRowId)));
+    return toPayload('list', await this.lists.create(ctx, input, titleIds.map(toRowId), resultId));
   }
 
   @Mutation(() => TitleListPayload, {
@@ -99,8 +107,9 @@ export class TitleListsResolver {
     @Ctx() ctx: RequestContext,
     @IdArg() id: number,
     @IdsArg('titleIds') titleIds: number[],
+    @ReportResultArg() resultId?: string | null,
   ): Promise<TitleListPayload> {
-    return toPayload('list', await this.lists.add(ctx, id, titleIds));
+    return toPayload('list', await this.lists.add(ctx, id, titleIds, resultId));
   }
 
   @Mutation(() => TitleListPayload, { description: 'Takes up to 1,000 titles off a list.' })

@@ -16,8 +16,10 @@ import {
   refuse,
   refuseAll,
   type Refused,
+  ReportedCodes,
   type RequestContext,
   type Result,
+  toRowId,
   type Transaction,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
@@ -67,6 +69,9 @@ export class TitleListInput {
 
 export const noSuchList = (): Refused => refuse('NOT_FOUND', 'There is no such list.');
 
+const listIsFull = (): Refused =>
+  refuse('TOO_MANY', `A list holds at most ${formatCount(MOST_ON_A_LIST)} titles.`);
+
 @Injectable()
 export class TitleLists {
   constructor(
@@ -76,6 +81,7 @@ export class TitleLists {
     private readonly preferences: Preferences,
     private readonly audit: AuditLog,
     private readonly clock: Clock,
+    private readonly reported: ReportedCodes,
   ) {}
 
   page(ctx: RequestContext, args: ListArgs): Promise<Page<TitleList>> {
@@ -102,6 +108,7 @@ export class TitleLists {
     ctx: RequestContext,
     input: TitleListInput,
     recordIds: number[],
+    reportResultId?: string | null,
   ): Promise<Result<TitleList>> {
     return this.db.transaction(ctx, async (tx) => {
       const patronId = await lockWriter(this.db, tx);
@@ -117,7 +124,7 @@ export class TitleLists {
         createdAt: now,
         updatedAt: now,
       });
-      return this.add(tx, id, recordIds);
+      return this.add(tx, id, recordIds, reportResultId);
     });
   }
 
@@ -131,20 +138,27 @@ export class TitleLists {
   }
 
   /** A title that is there already, or that the caller can't see, is passed over. */
-  add(ctx: RequestContext, id: number, recordIds: number[]): Promise<Result<TitleList>> {
+  add(
+    ctx: RequestContext,
+    id: number,
+    recordIds: number[],
+    reportResultId?: string | null,
+  ): Promise<Result<TitleList>> {
     return this.change(ctx, id, async (tx) => {
       const tooMany = overBulkLimit(recordIds);
       if (tooMany) return tooMany;
+      const reported = reportResultId ? await this.reportedIds(tx, reportResultId) : ok([]);
+      if (!reported.ok) return reported;
       const visible = isStaff(tx) ? 'TRUE' : await this.titles.visibility(tx, 'record');
       const before = await this.sizeOf(tx, id);
       const { affectedRows } = await this.db.execute(
         tx,
         `INSERT IGNORE INTO title_list_entry (list_id, record_id, added_at)
          SELECT ?, id, ? FROM record WHERE id IN (?) AND ${visible}`,
-        [id, this.clock.now(), [0, ...recordIds]],
+        [id, this.clock.now(), [0, ...recordIds, ...reported.value]],
       );
       return before + affectedRows > MOST_ON_A_LIST
-        ? refuse('TOO_MANY', `A list holds at most ${formatCount(MOST_ON_A_LIST)} titles.`)
+        ? listIsFull()
         : ok(changesTo({ titles: before }, { titles: before + affectedRows }));
     });
   }
@@ -220,6 +234,13 @@ export class TitleLists {
     if (name !== before.name && (await this.db.repository(tx, TitleList).existsBy(namesake)))
       return refuse('TAKEN', `You already have a list called ${quoted(name)}.`, 'name');
     return ok({ name, isPublic });
+  }
+
+  private async reportedIds(ctx: RequestContext, resultId: string): Promise<Result<number[]>> {
+    const column = await this.reported.find(ctx, toRowId(resultId), ['RECORD_ID']);
+    if (!column.ok) return column;
+    const ids = await column.value.read();
+    return ids.length > MOST_ON_A_LIST ? listIsFull() : ok(ids.map(toRowId));
   }
 
   private async sizeOf(tx: Transaction, id: number): Promise<number> {

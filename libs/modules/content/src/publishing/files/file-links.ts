@@ -52,6 +52,16 @@ export class FileLinks {
     );
   }
 
+  /** It reads every item, which only the deletion of a file has to wait for. */
+  async titleOfLinkingItem(ctx: RequestContext, { hash }: StoredFile): Promise<string | undefined> {
+    const [item] = await this.db.query<{ title: string }>(
+      ctx,
+      'SELECT title FROM item JOIN record ON record.id = record_id WHERE INSTR(url, ?) LIMIT 1',
+      [hash],
+    );
+    return item?.title;
+  }
+
   async add(
     tx: Transaction,
     file: StoredFile,

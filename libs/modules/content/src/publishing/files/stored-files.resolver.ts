@@ -34,6 +34,11 @@ class StoredFilePayload extends Payload {
   file!: StoredFile | null;
 }
 
+const OriginArg = (): ParameterDecorator =>
+  Args('origin', {
+    description: 'Where Carrel is, such as https://library.example. OPACBaseURL overrules it.',
+  });
+
 @Resolver(() => StoredFile)
 export class StoredFilesResolver {
   constructor(
@@ -86,7 +91,7 @@ export class StoredFilesResolver {
 
   @Mutation(() => Payload, {
     description:
-      "Deletes a file that no record links to. Someone else's needs tools.upload_manage.",
+      "Deletes a file that no record or item links to. Someone else's needs tools.upload_manage.",
   })
   @Requires(UPLOAD)
   async storedFileDelete(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<Payload> {
@@ -102,10 +107,7 @@ export class StoredFilesResolver {
     @Ctx() ctx: RequestContext,
     @IdArg() id: number,
     @IdArg('recordId', 'Which record.') recordId: number,
-    @Args('origin', {
-      description: 'Where Carrel is, such as https://library.example. OPACBaseURL overrules it.',
-    })
-    origin: string,
+    @OriginArg() origin: string,
     @Args('label', {
       type: () => String,
       nullable: true,
@@ -133,6 +135,15 @@ export class StoredFilesResolver {
   @ResolveField(() => String, { description: 'Where it is downloaded from.' })
   path(@Parent() file: StoredFile): string {
     return pathOf(file);
+  }
+
+  @ResolveField(() => String, { description: 'Its whole address, for a link in a record or item.' })
+  async url(
+    @Ctx() ctx: RequestContext,
+    @Parent() file: StoredFile,
+    @OriginArg() origin: string,
+  ): Promise<string> {
+    return (await this.address.of(ctx, origin)) + pathOf(file);
   }
 
   @ResolveField(() => Date, { nullable: true, description: 'When a temporary file is deleted.' })

@@ -22,6 +22,7 @@ export enum ColumnRole {
   LOAN_ID = 'LOAN_ID',
   RECORD_ID = 'RECORD_ID',
   ITEM_ID = 'ITEM_ID',
+  BARCODE = 'BARCODE',
 }
 registerEnumType(ColumnRole, {
   name: 'ReportColumnRole',
@@ -49,6 +50,7 @@ const ROLES = new Map([
   ['issue_id', ColumnRole.LOAN_ID],
   ['biblionumber', ColumnRole.RECORD_ID],
   ['itemnumber', ColumnRole.ITEM_ID],
+  ['barcode', ColumnRole.BARCODE],
 ]);
 
 const NUMBERS = [
