@@ -69,6 +69,8 @@ const RESTORING: OutcomeWords = {
 
 /** By `Batch.kind`, where the general words would mislead. */
 const OWN_WORDS: Record<string, Partial<typeof OUTCOMES> | undefined> = {
+  'item-deletion': { CREATED: RESTORING },
+  'record-deletion': { CREATED: RESTORING },
   'patron-deletion': { CREATED: RESTORING },
   'patron-restoration': { CREATED: RESTORING },
   'patron-erasure': {

@@ -21,6 +21,13 @@ const SUBJECTS: Record<string, Subject | undefined> = {
     dayFields: /^item/,
     keyFields: ['marc.100', 'marc.020', 'marc.260', 'marc.264'],
   },
+  item: {
+    heading: $localize`Item`,
+    one: $localize`1 item`,
+    many: (count) => $localize`${count} items`,
+    dayFields: /On$/,
+    keyFields: ['itemTypeCode', 'homeLibraryCode', 'callNumber'],
+  },
   patron: {
     heading: $localize`Patron`,
     one: $localize`1 patron`,

@@ -11,6 +11,7 @@ import {
 } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
 import { MatAutocompleteModule } from '@angular/material/autocomplete';
+import { MatIconButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { MatSelectModule } from '@angular/material/select';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
@@ -30,6 +31,7 @@ const LONG_LIST = 15;
     DayPicker,
     Icon,
     MatAutocompleteModule,
+    MatIconButton,
     MatInputModule,
     MatSelectModule,
     MatSlideToggle,
@@ -50,7 +52,7 @@ const LONG_LIST = 15;
     p {
       margin: -4px 0 0 62px;
     }
-    ui-icon {
+    ui-icon[matSuffix] {
       display: flex;
       margin-inline: 4px 10px;
     }
@@ -111,6 +113,11 @@ export class FieldInput {
   /** By value, since one choice's value may read like another's label. */
   protected choose(value: string): void {
     this.value.set((this.shown = value));
+  }
+
+  protected async pick(): Promise<void> {
+    const value = await this.field().picker?.pick();
+    if (value) this.value.set(value);
   }
 
   protected leave(): void {

@@ -1,3 +1,5 @@
+import type { IconName } from '../page/icons';
+
 export interface Choice {
   value: string;
   label: string;
@@ -22,6 +24,8 @@ export interface Field {
   /** What an optional choice calls having none. */
   noneLabel?: string;
   autocomplete?: string;
+  /** A button in the field that fills it in another way. Without an answer, the field stays. */
+  picker?: { label: string; icon: IconName; pick(): Promise<string | undefined> };
 }
 
 /** Stands in for the value while the text is no date, number or choice. It is never saved. */

@@ -15,6 +15,22 @@ export default [
     canActivate: [requires('tools.export_catalog')],
     loadComponent: () => import('./export/export-page'),
   },
+  {
+    path: 'modify-items',
+    canActivate: [requires('tools.items_batchmod')],
+    loadComponent: () => import('./bulk/modify-items-page'),
+  },
+  {
+    path: 'modify-records',
+    canActivate: [requires('tools.records_batchmod')],
+    loadComponent: () => import('./bulk/modify-records-page'),
+  },
+  ...['item', 'record'].map((subject) => ({
+    path: `delete-${subject}s`,
+    data: { subject },
+    canActivate: [requires(`tools.${subject}s_batchdel`)],
+    loadComponent: () => import('./bulk/delete-page'),
+  })),
   { path: 'headings', loadComponent: () => import('./headings/headings-page') },
   { path: 'headings/:kind/:key', loadComponent: () => import('./headings/heading-page') },
   ...['records/new', 'records/:id/edit'].map((path) => ({

@@ -1,5 +1,7 @@
-import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { Icon, type IconName } from '@carrel/web';
+import { UploadPicker } from '../../content/publishing/files/upload-picker';
+import type { PickedFile } from '../../content/publishing/files/upload-picker-dialog';
 import { subfieldName, tagName } from '../marc-names';
 import { boxId, type DraftField, type MarcDraft } from './marc-draft';
 
@@ -26,7 +28,9 @@ export class FieldEditor {
   readonly index = input.required<number>();
   /** The id of the box that should have focus next. */
   readonly leadsTo = output<string>();
+  readonly linked = output<PickedFile>();
 
+  protected readonly uploads = inject(UploadPicker);
   protected readonly boxId = boxId;
   protected readonly subfieldName = subfieldName;
   protected readonly name = computed(() => tagName(this.field().tag));
@@ -87,6 +91,13 @@ export class FieldEditor {
         ? draft.removeSubfield(field, subfield)
         : draft.moveSubfield(field, subfield, by),
     );
+  }
+
+  protected async pickFile(subfield: number): Promise<void> {
+    const file = await this.uploads.pick();
+    if (!file) return;
+    this.draft().changeSubfield(this.field(), subfield, { value: file.url });
+    this.linked.emit(file);
   }
 
   protected press(event: KeyboardEvent, subfield?: number): void {

@@ -12,6 +12,8 @@ import {
 import { MatButton } from '@angular/material/button';
 import { Router, RouterLink } from '@angular/router';
 import { Api, Icon, Notice, Toasts, type UserError } from '@carrel/web';
+import { UploadPicker } from '../../content/publishing/files/upload-picker';
+import type { PickedFile } from '../../content/publishing/files/upload-picker-dialog';
 import { recordLink } from '../catalog-links';
 import { TAG_CHOICES } from '../marc-names';
 import { FieldEditor } from './field-editor';
@@ -41,6 +43,7 @@ export class RecordForm implements OnInit {
   private readonly api = inject(Api);
   private readonly router = inject(Router);
   private readonly toasts = inject(Toasts);
+  private readonly uploads = inject(UploadPicker);
   private readonly injector = inject(Injector);
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   /** The version that was opened. A later one must not be taken for it when the page reloads its data. */
@@ -48,6 +51,7 @@ export class RecordForm implements OnInit {
   private isSaved = false;
 
   protected draft!: MarcDraft;
+  protected readonly pickedFiles: PickedFile[] = [];
   protected readonly tags = TAG_CHOICES;
   protected readonly leaderBox = LEADER_BOX;
   protected readonly recordLink = recordLink;
@@ -87,6 +91,11 @@ export class RecordForm implements OnInit {
       return this.focus('[role=alert], [aria-invalid=true]');
     }
     this.isSaved = true;
+    const links = input.fields
+      .flatMap(({ tag, subfields }) => (tag === '856' && subfields) || [])
+      .flatMap(({ code, value }) => (code === 'u' ? value : []));
+    for (const file of this.pickedFiles.filter(({ url }) => links.includes(url)))
+      await this.uploads.markAttached(file, record.id);
     this.toasts.done($localize`Saved.`);
     await this.router.navigateByUrl(recordLink(record));
   }

@@ -24,23 +24,7 @@ const CODE_KIND: Field = {
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'stack' },
   templateUrl: './patron-chooser.html',
-  styles: `
-    mat-radio-group {
-      display: flex;
-      flex-wrap: wrap;
-      gap: 0 20px;
-      margin-inline-start: -10px;
-    }
-    .sides {
-      display: grid;
-      grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr));
-      align-items: start;
-      gap: 16px;
-    }
-    ui-field {
-      max-width: 360px;
-    }
-  `,
+  styleUrl: './chooser.scss',
 })
 export class PatronChooser {
   readonly choice = model.required<PatronChoice>();

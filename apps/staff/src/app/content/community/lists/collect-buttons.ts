@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { MatButton } from '@angular/material/button';
 import { MatMenuModule } from '@angular/material/menu';
 import { Icon, query } from '@carrel/web';
-import { Collecting } from './collecting';
+import { changeableLists, Collecting } from './collecting';
 import { OwnTitleListsDocument } from './generated/collecting';
 
 /** "Add to cart" and "Save to list", for one record or for a table's chosen rows. */
@@ -44,11 +44,5 @@ export class CollectButtons {
   protected readonly areInCart = computed(() =>
     this.ids().every((id) => this.collecting.cart.has(id)),
   );
-  protected readonly lists = computed(() => {
-    const { titleLists, others } = this.answer.data() ?? {};
-    return [
-      ...(titleLists?.nodes ?? []),
-      ...(others?.nodes.filter(({ canChange }) => canChange) ?? []),
-    ];
-  });
+  protected readonly lists = computed(() => changeableLists(this.answer.data()));
 }

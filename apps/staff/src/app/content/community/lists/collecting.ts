@@ -1,6 +1,6 @@
 import { inject, Injectable, untracked } from '@angular/core';
 import { Api, Dialogs, type Field, Session, StoredCart, Toasts } from '@carrel/web';
-import { TitleListAddDocument, TitleListCreateDocument } from './generated/collecting';
+import { OwnTitleListsDocument, type OwnTitleListsQuery, TitleListAddDocument, TitleListCreateDocument } from './generated/collecting';
 
 export const LISTS_LINK = '/community/lists';
 
@@ -18,6 +18,11 @@ export const LIST_FIELDS: Field[] = [
     isWide: true,
   },
 ];
+
+export function changeableLists(answer?: OwnTitleListsQuery): { id: string; name: string }[] {
+  const others = answer?.others.nodes.filter(({ canChange }) => canChange) ?? [];
+  return [...(answer?.titleLists.nodes ?? []), ...others];
+}
 
 /** Puts records in the cart or on a list, and says so. */
 @Injectable({ providedIn: 'root' })
@@ -49,11 +54,28 @@ export class Collecting {
     );
   }
 
-  async newList(titleIds: string[] = []): Promise<void> {
+  /** Asks which list is to get all the records of a report's result. */
+  async addResultToList(reportResultId: string): Promise<void> {
+    const answer = await this.api
+      .fetch(OwnTitleListsDocument, {})
+      .catch((failure) => void this.toasts.report({ userErrors: [failure] }));
+    if (!answer) return;
+    const choices = changeableLists(answer).map(({ id, name }) => ({ value: id, label: name }));
+    if (choices.length === 0) return this.newList([], reportResultId);
+    const isAdded = await this.dialogs.form<{ id: string }>({
+      title: $localize`Add to a list`,
+      action: $localize`Add`,
+      fields: [{ name: 'id', label: $localize`List`, kind: 'choice', choices, isRequired: true, isWide: true }],
+      save: ({ id }) => this.api.mutate(TitleListAddDocument, { id, titleIds: [], reportResultId }),
+    });
+    if (isAdded) this.toasts.done($localize`Added to the list.`);
+  }
+
+  async newList(titleIds: string[] = [], reportResultId?: string): Promise<void> {
     const isMade = await this.dialogs.form<ListValues>({
       title: $localize`New list`,
       fields: LIST_FIELDS,
-      save: (input) => this.api.mutate(TitleListCreateDocument, { input, titleIds }),
+      save: (input) => this.api.mutate(TitleListCreateDocument, { input, titleIds, reportResultId }),
     });
     if (isMade) this.toasts.done($localize`The list was made.`);
   }

@@ -27,6 +27,7 @@ import { profileMenu } from '../../profiles/profile-menu';
 import { type CellPart, partsOf, type ResultRow } from './cell-parts';
 import { type ReportResultFieldsFragment, ReportRowsDocument } from './generated/result';
 import { ResultChart } from './result-chart';
+import { SendCatalog } from './send-catalog';
 
 /** A result's rows, with its chart, its downloads and the bulk tools that take it. */
 @Component({
@@ -42,6 +43,7 @@ import { ResultChart } from './result-chart';
     MatMenuModule,
     ResultChart,
     RouterLink,
+    SendCatalog,
     SendPatrons,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
