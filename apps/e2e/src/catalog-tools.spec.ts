@@ -2,7 +2,7 @@ import { expectAccessible } from './support/axe';
 import { expect, signIn, test } from './support/fixtures';
 import { box, chooseFile, headline, preview } from './support/patron-import';
 import { aRecord } from './support/records';
-import { button, choose, dialog, field, fill, heading, rows } from './support/screen';
+import { button, choose, dialog, fill, heading, rows } from './support/screen';
 
 test("a report's items are modified, its record is too, and it is linked to a new file", async ({
   page,

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { RequestContext } from '../context/request-context';
 import { refuse, type Result } from '../results/result';
 
-export type ReportedRole = 'PATRON_ID' | 'CARD_NUMBER' | 'LOAN_ID' | 'RECORD_ID' | 'ITEM_ID' | 'BARCODE';
+export type ReportedRole =
+  'PATRON_ID' | 'CARD_NUMBER' | 'LOAN_ID' | 'RECORD_ID' | 'ITEM_ID' | 'BARCODE';
 
 export interface ReportedColumn {
   /** What a batch made from it is called. */

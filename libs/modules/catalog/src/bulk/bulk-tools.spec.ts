@@ -42,7 +42,9 @@ describe('items', () => {
       'SKIPPED The item is already on line 1.',
     ]);
     expect(await read(plain, 'withdrawnState price')).toEqual({ withdrawnState: 1, price: '2.50' });
-    expect(await library.count(`audit_entry WHERE batch_id = ${batch.id} AND subject_type = 'item'`)).toBe(1);
+    expect(
+      await library.count(`audit_entry WHERE batch_id = ${batch.id} AND subject_type = 'item'`),
+    ).toBe(1);
 
     await edits(plain, 'price: "3"');
     await admin.undoes(batch);
@@ -64,11 +66,17 @@ describe('items', () => {
 
   it('are deleted unless in use, and come back under their numbers with their past loans', async () => {
     const patron = await library.patron();
-    const [old, lentLater, reused] = [await desk.item({ callNumber: 'F OLD' }), await desk.item(), await desk.item()];
+    const [old, lentLater, reused] = [
+      await desk.item({ callNumber: 'F OLD' }),
+      await desk.item(),
+      await desk.item(),
+    ];
     const uploadId = await admin.uploads(
       `Title;Barcode\r\n${[old, lentLater, reused].map(({ barcode }) => `T;${barcode}`).join('\r\n')}`,
     );
-    const preview = await admin.previewsTool(`itemDeletionPreview(selection: { uploadId: ${uploadId} })`);
+    const preview = await admin.previewsTool(
+      `itemDeletionPreview(selection: { uploadId: ${uploadId} })`,
+    );
     await desk.lends(patron, old);
     await desk.checksIn(old);
     await desk.lends(patron, lentLater);
@@ -99,7 +107,9 @@ describe('items', () => {
 
 describe('records', () => {
   const found = async (search) =>
-    (await admin.asks(`{ records(search: "${search}") { nodes { id } } }`)).nodes.map(({ id }) => id);
+    (await admin.asks(`{ records(search: "${search}") { nodes { id } } }`)).nodes.map(
+      ({ id }) => id,
+    );
 
   it('go from a report to a list and to deletion, and come back in the opposite order', async () => {
     const item = await desk.item({ copyOf: { recordId: await library.record('Weeded quince') } });
@@ -160,7 +170,11 @@ describe('a MARC action', () => {
     ['ADD_FIELD', { indicators: '#0', value: 'Tea' }, [CAFES, TEA]],
     ['SET_SUBFIELD', { code: 'x', value: 'Art' }, ['650 _0 $a Cafés $x Art', `${TEA} $x Art`]],
     ['SET_SUBFIELD', { tag: '942', code: 'n', value: '1' }, [CAFES, TEA, '942 $n 1']],
-    ['REPLACE_TEXT', { text: 'Cafe\u0301', value: '$& bar' }, ['650 _0 $a $& bars $x History', TEA]],
+    [
+      'REPLACE_TEXT',
+      { text: 'Cafe\u0301', value: '$& bar' },
+      ['650 _0 $a $& bars $x History', TEA],
+    ],
     ['REPLACE_TEXT', { text: '.', value: '!' }, [CAFES, TEA]],
     ['DELETE_SUBFIELD', {}, ['650 _0 $x History']],
     ['DELETE_FIELD', { text: 'Hist' }, [TEA]],
@@ -180,6 +194,8 @@ describe('a MARC action', () => {
     [{ kind: 'REPLACE_TEXT' }, /text to replace/],
   ])('is refused with %j', (terms, message) => {
     const action = { kind: 'ADD_FIELD', tag: '650', code: 'a', value: 'Tea', ...terms };
-    expect(actionErrors([action] as never)).toMatchObject([{ message: expect.stringMatching(message) }]);
+    expect(actionErrors([action] as never)).toMatchObject([
+      { message: expect.stringMatching(message) },
+    ]);
   });
 });

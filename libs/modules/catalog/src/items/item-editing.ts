@@ -144,7 +144,11 @@ export class ItemEditing {
     return errors.length > 0 ? refuseAll(errors) : ok(values);
   }
 
-  private async stored(ctx: RequestContext, field: ItemField, value: Value): Promise<Result<Value>> {
+  private async stored(
+    ctx: RequestContext,
+    field: ItemField,
+    value: Value,
+  ): Promise<Result<Value>> {
     const definition = ITEM_FIELDS[field];
     const { label, kind } = definition;
     if (!value)

@@ -92,8 +92,7 @@ export class RecordEditing {
       const before = (await this.store.read(tx, [id])).get(id);
       if (!before) return noSuchRecord();
       const reasons = (await this.whyNotDeleted(tx, [id])).get(id);
-      if (reasons)
-        return refuseAll(reasons.map((reason) => userError('IN_USE', reason)));
+      if (reasons) return refuseAll(reasons.map((reason) => userError('IN_USE', reason)));
       await this.store.remove(tx, [{ id, before }]);
       return ok();
     });
@@ -101,7 +100,12 @@ export class RecordEditing {
 
   async whyNotDeleted(ctx: RequestContext, ids: number[]): Promise<Map<number, string[]>> {
     const reasons = await this.blockers.reasons(ctx, ids);
-    const withItems = blockedBy(this.db, 'The record has items. Delete them first.', 'item', 'record_id');
+    const withItems = blockedBy(
+      this.db,
+      'The record has items. Delete them first.',
+      'item',
+      'record_id',
+    );
     for (const { id, reason } of ids.length > 0 ? await withItems(ctx, ids) : [])
       reasons.set(id, [reason, ...(reasons.get(id) ?? [])]);
     return reasons;

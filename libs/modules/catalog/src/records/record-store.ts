@@ -80,7 +80,11 @@ export class RecordStore {
       ]),
     );
     await this.db.execute(tx, 'DELETE FROM deleted_record WHERE id IN (?)', [ids]);
-    await this.finishAdding(tx, deleted.map(({ id }) => id), prepared);
+    await this.finishAdding(
+      tx,
+      deleted.map(({ id }) => id),
+      prepared,
+    );
   }
 
   async replace(

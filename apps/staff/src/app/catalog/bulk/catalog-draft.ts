@@ -27,7 +27,9 @@ export class CatalogDraft extends WizardSelection<Draft> {
   readonly chosen = computed((): CatalogSelectionInput => {
     const { source, codeKind, text, upload, reportResultId } = this.value();
     if (source === 'report') return { reportResultId };
-    return source === 'file' ? { uploadId: upload?.id, codeKind } : { codes: codesIn(text), codeKind };
+    return source === 'file'
+      ? { uploadId: upload?.id, codeKind }
+      : { codes: codesIn(text), codeKind };
   });
   readonly typedCount = computed(() => codesIn(this.value().text).filter(Boolean).length);
   readonly whyNoChoice = computed(() => {

@@ -7,7 +7,10 @@ const INDICATORS: Field = { name: 'indicators', label: $localize`Indicators` };
 const VALUE: Field = { name: 'value', label: $localize`Value`, isRequired: true, isWide: true };
 const HOLDING: Field = { name: 'text', label: $localize`Only if it holds`, isWide: true };
 
-export const MARC_ACTIONS: Record<MarcActionKind, { label: string; hint: string; fields: Field[] }> = {
+export const MARC_ACTIONS: Record<
+  MarcActionKind,
+  { label: string; hint: string; fields: Field[] }
+> = {
   ADD_FIELD: {
     label: $localize`Add a field`,
     hint: $localize`A record that has the same field is left alone. In indicators, _ is a blank.`,

@@ -62,7 +62,9 @@ export default class ModifyItemsPage {
   private readonly lines = computed(() => this.draft.value().lines);
   private readonly changeable = computed((): Field[] => {
     const [codes, values] = [this.codes.data(), this.values.data()];
-    return codes && values ? itemFields(codes, values).filter(({ name }) => name !== 'barcode') : [];
+    return codes && values
+      ? itemFields(codes, values).filter(({ name }) => name !== 'barcode')
+      : [];
   });
   protected readonly fields = computed(() =>
     this.lines().flatMap((line) => this.changeable().filter(({ name }) => name === line)),

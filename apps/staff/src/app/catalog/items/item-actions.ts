@@ -1,13 +1,5 @@
 import { inject, Injectable } from '@angular/core';
-import {
-  Api,
-  Dates,
-  Dialogs,
-  type Field,
-  type RowOf,
-  Session,
-  Toasts,
-} from '@carrel/web';
+import { Api, Dates, Dialogs, type Field, type RowOf, Session, Toasts } from '@carrel/web';
 import { UploadPicker } from '../../content/publishing/files/upload-picker';
 import { CatalogChoicesDocument } from '../generated/catalog';
 import {
@@ -87,6 +79,8 @@ export class ItemActions {
     ]).catch((failure) => void this.toasts.report({ userErrors: [failure] }));
     if (!answers) return null;
     const picker = this.uploads.forField();
-    return itemFields(...answers).map((field) => (field.name === 'url' ? { ...field, picker } : field));
+    return itemFields(...answers).map((field) =>
+      field.name === 'url' ? { ...field, picker } : field,
+    );
   }
 }

@@ -42,7 +42,11 @@ export class CatalogTies {
     this.ties.push(...ties);
   }
 
-  async of(ctx: RequestContext, subject: CatalogSubject, ids: number[]): Promise<Map<number, Tied>> {
+  async of(
+    ctx: RequestContext,
+    subject: CatalogSubject,
+    ids: number[],
+  ): Promise<Map<number, Tied>> {
     const tied = new Map<number, Tied>();
     for (const tie of this.ties.filter(({ to }) => to === subject && ids.length > 0)) {
       const { table, column, loss } = tie;

@@ -1,4 +1,10 @@
-import { type Changes, Database, type RequestContext, reversed, type Transaction } from '@carrel/core';
+import {
+  type Changes,
+  Database,
+  type RequestContext,
+  reversed,
+  type Transaction,
+} from '@carrel/core';
 import { Injectable } from '@nestjs/common';
 import { ITEM } from '../../catalog-log';
 import { ItemDeletionBlockers } from '../../deletion-blockers';

@@ -75,9 +75,11 @@ export class ItemUpdates implements RowWriter {
 
   planUndo(ctx: RequestContext, rows: PlannedRow[]): Promise<PlannedRow[]> {
     return this.plan(ctx, rows, (row, item) => {
-      const changes = reversed(row.changes ?? {});
-      const kept = staleFields(item, changes);
-      for (const field of kept) delete changes[field];
+      const back = reversed(row.changes ?? {});
+      const kept = staleFields(item, back);
+      const changes = Object.fromEntries(
+        Object.entries(back).filter(([field]) => !kept.includes(field as ItemField)),
+      );
       const messages = kept.map(
         (field) => `${ITEM_FIELDS[field].label} has changed since, and is left as it is.`,
       );

@@ -18,7 +18,8 @@ const MOST_ACTIONS = 20;
 const MOST_CHARACTERS = 2000;
 
 export function actionErrors(actions: MarcAction[]): UserError[] {
-  if (actions.length === 0) return [userError('REQUIRED', 'Choose at least one change.', 'actions')];
+  if (actions.length === 0)
+    return [userError('REQUIRED', 'Choose at least one change.', 'actions')];
   if (actions.length > MOST_ACTIONS)
     return [userError('TOO_MANY', `A batch takes at most ${MOST_ACTIONS} changes.`, 'actions')];
   return actions.flatMap((action, index) => {

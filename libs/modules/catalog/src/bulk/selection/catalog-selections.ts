@@ -90,7 +90,9 @@ export class CatalogSelections {
     }
     const count = codes?.filter((code) => code.trim()).length;
     if (!count) return refuse('EMPTY_FILTER', `Scan or type at least one ${subject}.`, 'selection');
-    return ok({ name: count === 1 ? `One ${subject}` : `${formatCount(count)} chosen ${subject}s` });
+    return ok({
+      name: count === 1 ? `One ${subject}` : `${formatCount(count)} chosen ${subject}s`,
+    });
   }
 
   /** A preview with a row for each code, also for those that name nothing. */

@@ -156,10 +156,16 @@ export class StoredFiles {
       if (!mayChange(tx, file)) demandAccess(tx, 'tools.upload_manage');
       const [record] = await this.links.recordsOf(tx, file);
       if (record)
-        return refuse('IN_USE', `The file is attached to ${quoted(record.title)}. Detach it first.`);
+        return refuse(
+          'IN_USE',
+          `The file is attached to ${quoted(record.title)}. Detach it first.`,
+        );
       const title = await this.links.titleOfLinkingItem(tx, file);
       return title
-        ? refuse('IN_USE', `An item of ${quoted(title)} links to the file. Change its web address first.`)
+        ? refuse(
+            'IN_USE',
+            `An item of ${quoted(title)} links to the file. Change its web address first.`,
+          )
         : this.editor.delete(tx, this.table, id);
     });
   }

@@ -1,6 +1,11 @@
 import { inject, Injectable, untracked } from '@angular/core';
 import { Api, Dialogs, type Field, Session, StoredCart, Toasts } from '@carrel/web';
-import { OwnTitleListsDocument, type OwnTitleListsQuery, TitleListAddDocument, TitleListCreateDocument } from './generated/collecting';
+import {
+  OwnTitleListsDocument,
+  type OwnTitleListsQuery,
+  TitleListAddDocument,
+  TitleListCreateDocument,
+} from './generated/collecting';
 
 export const LISTS_LINK = '/community/lists';
 
@@ -65,7 +70,16 @@ export class Collecting {
     const isAdded = await this.dialogs.form<{ id: string }>({
       title: $localize`Add to a list`,
       action: $localize`Add`,
-      fields: [{ name: 'id', label: $localize`List`, kind: 'choice', choices, isRequired: true, isWide: true }],
+      fields: [
+        {
+          name: 'id',
+          label: $localize`List`,
+          kind: 'choice',
+          choices,
+          isRequired: true,
+          isWide: true,
+        },
+      ],
       save: ({ id }) => this.api.mutate(TitleListAddDocument, { id, titleIds: [], reportResultId }),
     });
     if (isAdded) this.toasts.done($localize`Added to the list.`);
@@ -75,7 +89,8 @@ export class Collecting {
     const isMade = await this.dialogs.form<ListValues>({
       title: $localize`New list`,
       fields: LIST_FIELDS,
-      save: (input) => this.api.mutate(TitleListCreateDocument, { input, titleIds, reportResultId }),
+      save: (input) =>
+        this.api.mutate(TitleListCreateDocument, { input, titleIds, reportResultId }),
     });
     if (isMade) this.toasts.done($localize`The list was made.`);
   }

@@ -31,7 +31,17 @@ export interface PickedFile {
 const SEARCH: Field = { name: 'search', label: $localize`Name or hash` };
 
 @Component({
-  imports: [Chip, FieldInput, FileDrop, FormErrors, FormFields, MatButton, MatDialogModule, Notice, PageState],
+  imports: [
+    Chip,
+    FieldInput,
+    FileDrop,
+    FormErrors,
+    FormFields,
+    MatButton,
+    MatDialogModule,
+    Notice,
+    PageState,
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './upload-picker-dialog.html',
   styles: `
@@ -76,7 +86,9 @@ export class UploadPickerDialog {
   protected submit(uploadId: string): Promise<boolean> {
     return this.form.submit(async (input) => {
       const variables = { uploadId, input, origin: location.origin };
-      const outcome = await this.api.mutate(LinkableFileCreateDocument, variables, { refresh: false });
+      const outcome = await this.api.mutate(LinkableFileCreateDocument, variables, {
+        refresh: false,
+      });
       if (outcome.file) this.dialog.close(outcome.file);
       return outcome;
     });
