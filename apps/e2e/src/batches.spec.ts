@@ -83,3 +83,35 @@ test('progress goes on without the socket, and Stop keeps what was written', asy
   await page.getByRole('button', { name: /^Delete \d+ patrons$/ }).click();
   await expect(headline(page)).toHaveText(/^Deleted \d+ patrons$/);
 });
+
+test('a long list shows its rows first, and its total when that is known', async ({
+  page,
+  graph,
+}) => {
+  await signIn(page);
+  const file = makePatrons('1100')
+    .toString()
+    .replace(/^29/gm, '78')
+    .replaceAll('reader', 'thronging')
+    .replaceAll('INSTID:U', 'INSTID:T');
+  const id = await imported(page, graph, 'throng.csv', file);
+  let sendCount;
+  const mayCount = new Promise((resolve) => (sendCount = resolve));
+  await page.route('**/graphql', async (route) => {
+    const { operationName, variables } = route.request().postDataJSON();
+    if (operationName === 'PatronRows' && variables.limit === 0) await mayCount;
+    await route.continue();
+  });
+
+  await page.goto('patrons?q=thronging');
+  await expect(page.getByText('1–25 of more than 1,000')).toBeVisible();
+  sendCount();
+  await expect(page.getByText('1–25 of 1,100')).toBeVisible();
+  await button(page, 'Last page').click();
+  await expect(page.getByText('1,076–1,100 of 1,100')).toBeVisible();
+
+  await page.goto(`batches/${id}`);
+  await button(page, 'Undo…').click();
+  await button(page, 'Delete 1,100 patrons').click();
+  await expect(headline(page)).toHaveText('Deleted 1,100 patrons');
+});
