@@ -125,6 +125,17 @@ export class BenchLibrary {
       (name) => `DROP DATABASE IF EXISTS ${name}`,
     );
     for (const statement of this.isCity ? CLEAR_UP : drops) await this.db.query(statement);
+    await this.purged();
     await this.db.end();
+  }
+
+  /** InnoDB removes deleted rows later, and the next workload is not to pay for this one's clearing up. */
+  private async purged(): Promise<void> {
+    const sql = "SHOW GLOBAL STATUS LIKE 'Innodb_history_list_length'";
+    for (let tries = 0; tries < 600; tries++) {
+      const [[row]] = await this.db.query<RowDataPacket[]>(sql);
+      if (Number(row['Value']) === 0) return;
+      await pause(100);
+    }
   }
 }

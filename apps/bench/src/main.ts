@@ -31,7 +31,7 @@ type Parts = Record<string, (services: Services, report: Report) => Promise<void
 
 const isLarge = ({ city }: Services): boolean => !options.quick && !city;
 
-const ON_BOTH: Parts = {
+const ON_ALL: Parts = {
   patrons: (services, report) =>
     benchPatronImport(services, report, { rounds, large: isLarge(services) }),
   'patron-tools': (services, report) => benchPatronTools(services, report, rounds),
@@ -41,13 +41,13 @@ const ON_BOTH: Parts = {
   profiles: (services, report) => benchProfiles(services, report, rounds),
 };
 const ON_DEMO: Parts = {
-  ...ON_BOTH,
+  ...ON_ALL,
   koha: (services, report) => benchKohaMove(services, report, !options.quick),
 };
 const ON_CITY: Parts = {
   start: (services, report) => benchStart(services, report, rounds),
   reads: benchReads,
-  ...ON_BOTH,
+  ...ON_ALL,
   rush: benchRush,
 };
 
@@ -79,10 +79,14 @@ async function main(): Promise<boolean> {
     if (options.on !== 'city')
       reports.push(await measured('On the demo library', ON_DEMO, async () => services));
     if (options.on !== 'demo') {
-      const title = options.tenth ? 'On a tenth of the city' : 'On the city';
-      const city = await measured(title, ON_CITY, () => inCity(services, options.tenth ? 0.1 : 1));
-      if (reports.length > 0) city.holdTo(reports[0], 1.3);
-      reports.push(city);
+      const parts = options.tenth ? ON_CITY : ON_ALL;
+      const tenth = await measured('On a tenth of the city', parts, () => inCity(services, 0.1));
+      reports.push(tenth);
+      if (!options.tenth) {
+        const city = await measured('On the city', ON_CITY, () => inCity(services, 1));
+        city.holdTo(tenth, 1.3);
+        reports.push(city);
+      }
     }
   } finally {
     await embedded.release();

@@ -52,7 +52,7 @@ export class Report {
     });
   }
 
-  /** The city has no floors, and is held to the demo library's times instead. */
+  /** The city has no floors, and is held to the times of a tenth of it instead. */
   nearItsFloor(name: string): void {
     const hasFloor = this.workloads.get(name)?.runs.some((run) => run.floorSeconds);
     if (hasFloor) this.atMost(`${name}, times the floor`, this.figures(name).timesFloor, 3);
@@ -71,7 +71,7 @@ export class Report {
     for (const name of this.workloads.keys()) {
       if (!smaller.workloads.has(name)) continue;
       const ratio = this.figures(name).seconds / smaller.figures(name).seconds;
-      this.atMost(`${name}, times that on the demo library`, ratio, times);
+      this.atMost(`${name}, times that on a tenth of it`, ratio, times);
     }
   }
 
