@@ -8,12 +8,12 @@ test("a report's items are modified, its record is too, and it is linked to a ne
   page,
   graph,
 }) => {
-  const id = await aRecord(graph, { '245a': 'Medlars in bulk', '856u': 'https://old.example' });
+  const id = await aRecord(graph, { '245a': 'Sloes in bulk', '856u': 'https://old.example' });
   await graph(`mutation { itemCreate(recordId: ${id},
-    input: { barcode: "MEDLAR1", itemTypeCode: "BK", homeLibraryCode: "CPL" }) { userErrors { message } } }`);
+    input: { barcode: "SLOE1", itemTypeCode: "BK", homeLibraryCode: "CPL" }) { userErrors { message } } }`);
   await signIn(page);
   const { report } = await graph<{ report: { id: string } }>(`mutation { reportCreate(input: {
-    name: "Medlars", sql: "SELECT barcode FROM items WHERE biblionumber = ${id}" }) { report { id } } }`);
+    name: "Sloes", sql: "SELECT barcode FROM items WHERE biblionumber = ${id}" }) { report { id } } }`);
   await page.goto(`reports/${report.id}`);
   await button(page, 'Run').click();
   await button(page, 'These items').click();
@@ -21,10 +21,10 @@ test("a report's items are modified, its record is too, and it is linked to a ne
   await button(page, 'Next').click();
   await box(page, 'Add a field to change').fill('Call n');
   await page.keyboard.press('Enter');
-  await fill(page, { 'Call number': '634 MED' });
+  await fill(page, { 'Call number': '634 SLO' });
   await expectAccessible(page);
   await preview(page);
-  await expect(rows(page)).toContainText([/MEDLAR1.*634 MED/]);
+  await expect(rows(page)).toContainText([/SLOE1.*634 SLO/]);
   await button(page, 'Update 1 item').click();
   await expect(headline(page)).toHaveText('Updated 1 item');
 
@@ -40,14 +40,16 @@ test("a report's items are modified, its record is too, and it is linked to a ne
 
   await page.goto(`catalog/records/${id}/edit`);
   await button(page, 'Choose a file…').click();
-  await chooseFile(page, 'medlars.txt', 'Blet them first.');
+  await chooseFile(page, 'sloes.txt', 'Prick them first.');
   await choose(page, 'Category', 'Guides');
   await expectAccessible(page);
   await button(dialog(page), 'Save and link').click();
   await expect(dialog(page)).toBeHidden();
   await button(page, 'Save').click();
-  await expect(heading(page)).toHaveText('Medlars galore');
-  expect(await graph('{ storedFiles(search: "medlars") { nodes { records { id } } } }')).toEqual({
+  await expect(heading(page)).toHaveText('Sloes galore');
+  const address = await page.getByRole('link', { name: /opac-retrieve-file/ }).getAttribute('href');
+  expect(await (await page.request.get(address ?? '')).text()).toBe('Prick them first.');
+  expect(await graph('{ storedFiles(search: "sloes") { nodes { records { id } } } }')).toEqual({
     nodes: [{ records: [{ id }] }],
   });
 });

@@ -4,6 +4,7 @@ import { Parent, ResolveField, Resolver } from '@nestjs/graphql';
 import { ItemType } from '../item-types/item-type.entity';
 import { ItemTypes } from '../item-types/item-types';
 import { CatalogRecord } from '../records/catalog-record.entity';
+import { linkable } from '../titles/title-details';
 import { ITEM_FIELDS, type ItemField } from './item-values';
 import { Item } from './item.entity';
 import { Items } from './items';
@@ -30,6 +31,14 @@ export class ItemRelationsResolver {
   @ResolveField(() => Library, { description: 'The library at which it is, or was last.' })
   currentLibrary(@Ctx() ctx: RequestContext, @Parent() item: Item): Promise<Library | null> {
     return this.libraries.find(ctx, item.currentLibraryCode);
+  }
+
+  @ResolveField(() => String, {
+    nullable: true,
+    description: 'Its `url` as a link may have it. Null if that is no web address.',
+  })
+  link(@Parent() item: Item): string | null {
+    return linkable(item.url);
   }
 
   @ResolveField(() => ItemType, { description: 'Its type.' })

@@ -24,6 +24,8 @@ import { ItemStore } from '../items/item-store';
 import { Item } from '../items/item.entity';
 import { Items } from '../items/items';
 import { RECORD_LIST, type RecordFilter, RecordSearch } from '../search/record-search';
+import { TitleLink } from '../titles/title';
+import { detailsOf } from '../titles/title-details';
 import { CatalogRecord } from './catalog-record.entity';
 import { marcOf, MarcType, RecordInput } from './marc-types';
 import { RecordEditing } from './record-editing';
@@ -63,6 +65,12 @@ export class RecordsResolver {
   @Staff()
   record(@Ctx() ctx: RequestContext, @IdArg() id: number): Promise<CatalogRecord | null> {
     return this.lookups.recordById(ctx, id);
+  }
+
+  @ResolveField(() => [TitleLink], { description: 'The web addresses in its 856 fields.' })
+  async links(@Ctx() ctx: RequestContext, @Parent() { id }: CatalogRecord): Promise<TitleLink[]> {
+    const marc = await ctx.load('marc', id, (ids) => this.store.read(ctx, ids));
+    return marc ? detailsOf(marc).links : [];
   }
 
   @ResolveField(() => MarcType, {

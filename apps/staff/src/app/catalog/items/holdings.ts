@@ -56,6 +56,9 @@ function marksOf(item: Holding): { label: string; tone: Tone }[] {
           @for (mark of marksOf(item); track $index) {
             <ui-chip [tone]="mark.tone">{{ mark.label }}</ui-chip>
           }
+          @if (item.link) {
+            <a rel="noopener noreferrer" [href]="item.link" i18n>Open online</a>
+          }
         </div>
       </ng-template>
     </ui-data-table>

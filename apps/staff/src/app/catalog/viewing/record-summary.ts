@@ -39,6 +39,14 @@ import type { ViewedRecordQuery } from './generated/record';
           }
         </p>
       }
+      @if (record().links.length > 0) {
+        <p class="row subjects">
+          <span class="muted" i18n>Online</span>
+          @for (link of record().links; track $index) {
+            <a rel="noopener noreferrer" [href]="link.url">{{ link.label }}</a>
+          }
+        </p>
+      }
     </section>
   `,
   styles: `
@@ -61,6 +69,7 @@ import type { ViewedRecordQuery } from './generated/record';
     }
     .subjects {
       column-gap: 16px;
+      overflow-wrap: anywhere;
     }
   `,
 })
