@@ -49,9 +49,10 @@ test('a token is made, used and revoked, and the explorer runs a query', async (
 
 test('a webhook is added and tested, and its log shows a real change', async ({ page, graph }) => {
   const bodies: string[] = [];
+  let status = 200;
   const receiver = createServer(async (request, response) => {
     bodies.push(await text(request));
-    response.end();
+    response.writeHead(status).end();
   });
   await once(receiver.listen(0, '127.0.0.1'), 'listening');
   await signIn(page);
@@ -72,7 +73,14 @@ test('a webhook is added and tested, and its log shows a real change', async ({ 
   await expect(rows(page)).toContainText([/A test.*Delivered/, /1 change.*Delivered/]);
   await expectAccessible(page);
 
-  await link(page, 'Webhooks').click();
+  status = 503;
+  await aPatron(graph);
+  const failing = page.getByRole('link', { name: 'Failing webhooks 1' });
+  await expect(async () => {
+    await page.goto('.');
+    await expect(failing).toBeVisible({ timeout: 2000 });
+  }).toPass();
+  await failing.click();
   await rows(page)
     .filter({ hasText: 'Registry' })
     .getByRole('button', { name: /^Delete/ })

@@ -48,9 +48,8 @@ test('a visitor loads the catalogue, narrows a search and finds a copy', async (
   await expectAccessibleAtBothWidths(page);
 
   await page.goto('/search?q=tide&page=99');
-  await expect(page.getByRole('main')).toContainText('The results end before this page.');
-  await link(page, 'Previous').click();
-  await expect(results.first()).toBeVisible();
+  await expect(results).toHaveCount(3);
+  await expect(page).toHaveURL(/\?q=tide$/);
 });
 
 test('a blocked record and maintenance are explained', async ({ page, graph }) => {

@@ -18,7 +18,7 @@ test('a renewal whose answer is lost counts once, and shows in the history', asy
     await route.fetch();
     await route.abort();
   });
-  await button(page, 'Renew').click();
+  await button(page, 'Renew membership').click();
   await button(dialog(page), 'Renew').click();
   await expect(dialog(page)).toContainText("The server can't be reached");
   await page.unrouteAll();

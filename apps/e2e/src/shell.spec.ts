@@ -96,6 +96,31 @@ test('the search box takes a scanned card, a suggestion, a tool, or any words', 
   await expect(rows(page).filter({ hasText: 'A pocket guide to tide pools' })).toBeVisible();
 });
 
+test('the search box finds a single preference, report or notice', async ({ page }) => {
+  const type = async (text: string) => {
+    await page.keyboard.press('Alt+q');
+    await page.keyboard.type(text);
+  };
+  const section = page.getByRole('navigation', { name: 'Main' }).locator('[aria-current]');
+  await page.goto('.');
+  await expect(section).toHaveText('Home');
+
+  await type('undo days');
+  await page.getByRole('option', { name: 'BatchUndoDays Preference' }).click();
+  await expect(page.getByRole('form')).toHaveCount(1);
+  await expect(page.getByRole('form', { name: 'BatchUndoDays' })).toBeVisible();
+  await expect(section).toHaveText('Administration');
+
+  await type('weeding');
+  await page.getByRole('option', { name: 'Weeding list Report' }).click();
+  await expect(heading(page)).toHaveText('Weeding list');
+  await expect(section).toHaveText('Reports');
+
+  await type('odue2\n');
+  await expect(page.getByRole('main')).toContainText('ODUE2 · Circulation');
+  await expect(section).toHaveText('Tools');
+});
+
 test('no page is wider than a phone', async ({ page }) => {
   await page.setViewportSize({ width: 320, height: 640 });
   for (const path of ['.', 'patrons', 'patrons/12', 'patrons/12/edit', 'admin/preferences']) {

@@ -126,6 +126,21 @@ test('the CSV file holds the whole result, with formulas made safe', async ({
   expect(lines).toContainEqual(expect.stringMatching(/^"'=SUM\(A1\), Zoë ""Z""",.*,2031-01-01,/));
 });
 
+test("a double click on a row's action acts once", async ({ page }) => {
+  await page.goto('patrons/lists/1');
+  let removals = 0;
+  await intercept(page, 'PatronListRemovePatrons', (route) => {
+    removals += 1;
+    return route.fulfill({ json: { data: { patronListRemovePatrons: { userErrors: [] } } } });
+  });
+  await rows(page)
+    .first()
+    .getByRole('button', { name: /^Remove/ })
+    .dblclick({ delay: 100 });
+  await expect(page.getByText('Removed from the list: 1.').first()).toBeVisible();
+  expect(removals).toBe(1);
+});
+
 test("a failed list shows the server's reason, and tries again", async ({
   page,
   expectedErrors,

@@ -2,6 +2,7 @@ import { PreferenceEditor } from '@carrel/admin';
 import { ManualLines } from '@carrel/cash';
 import { CheckIn, Checkout, HoldPlacing, LoanNotes } from '@carrel/circulation';
 import { Enrolments } from '@carrel/clubs';
+import { Tagging, TitleLists } from '@carrel/content';
 import { Database, Transaction } from '@carrel/core';
 import { ADMIN_USERNAME, PatronEditor } from '@carrel/patrons';
 import type { INestApplicationContext } from '@nestjs/common';
@@ -60,27 +61,45 @@ export async function addDemoAccounts(
   );
   const [lent] = await db.query<{ id: number }>(tx, LENT_TITLE);
   await borrow(app, tx, id);
+  await collect(app, tx, id);
   demand(await app.get(HoldPlacing).place(tx, { patronId: String(id), recordId: String(lent.id) }));
   demand(await app.get(ManualLines).add(tx, id, 'charge', { type: 'NEW_CARD', amount: '3.00' }));
   const [club] = await db.query<{ id: number }>(tx, 'SELECT MIN(id) AS id FROM club');
   demand(await app.get(Enrolments).enrol(tx, 'staff', club.id, id, []));
 }
 
+function actingAs(tx: Transaction, actor: object = {}): Transaction {
+  return new Transaction(
+    { ...tx, actor: tx.actor && { ...tx.actor, libraryCode: 'CPL', ...actor } },
+    tx.manager,
+  );
+}
+
+const asReader = (tx: Transaction, id: number): Transaction =>
+  actingAs(tx, { id, name: `${READER.firstName} ${READER.surname}` });
+
+/** A private list, and a tag on each of its titles. */
+async function collect(app: INestApplicationContext, tx: Transaction, id: number): Promise<void> {
+  const reader = asReader(tx, id);
+  const novels = await app
+    .get(Database)
+    .query<{ id: number }>(tx, 'SELECT id FROM record ORDER BY id LIMIT 17, 3');
+  const ids = novels.map((novel) => novel.id);
+  demand(await app.get(TitleLists).create(reader, { name: 'For the train', isPublic: false }, ids));
+  for (const recordId of ids) demand(await app.get(Tagging).add(reader, recordId, 'travel'));
+}
+
 /** Three books are out, one with a note, and two are history. */
 async function borrow(app: INestApplicationContext, tx: Transaction, id: number): Promise<void> {
-  const as = (actor: object): Transaction =>
-    new Transaction(
-      { ...tx, actor: tx.actor && { ...tx.actor, libraryCode: 'CPL', ...actor } },
-      tx.manager,
-    );
+  const desk = actingAs(tx);
   const books = await app.get(Database).query<{ barcode: string }>(tx, FREE_BOOKS);
   let loanId = 0;
   for (const [index, { barcode }] of books.entries()) {
     loanId =
-      demand(await app.get(Checkout).checkOut(as({}), { patronId: String(id), barcode }))?.id ?? 0;
-    if (index < 2) demand(await app.get(CheckIn).checkIn(as({}), { barcode }));
+      demand(await app.get(Checkout).checkOut(desk, { patronId: String(id), barcode }))?.id ?? 0;
+    if (index < 2) demand(await app.get(CheckIn).checkIn(desk, { barcode }));
   }
-  const reader = as({ id, name: `${READER.firstName} ${READER.surname}` });
+  const reader = asReader(tx, id);
   demand(
     await app.get(LoanNotes).write(reader, loanId, 'The last page is loose. It came like that!'),
   );

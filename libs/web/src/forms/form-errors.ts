@@ -14,6 +14,8 @@ import type { FormModel } from './form-model';
   selector: 'ui-form-errors',
   imports: [Notice],
   changeDetection: ChangeDetectionStrategy.OnPush,
+  // Or it would take a gap of the stack that it stands in.
+  host: { '[hidden]': 'form().otherErrors().length === 0' },
   template: `
     @if (form().otherErrors().length > 0) {
       <ui-notice tone="bad" role="alert" tabindex="-1" data-invalid>

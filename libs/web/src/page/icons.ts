@@ -66,6 +66,7 @@ import menuBook from '@material-symbols/svg-400/rounded/menu_book.svg';
 import moreVert from '@material-symbols/svg-400/rounded/more_vert.svg';
 import notifications from '@material-symbols/svg-400/rounded/notifications.svg';
 import openInNew from '@material-symbols/svg-400/rounded/open_in_new.svg';
+import inbox from '@material-symbols/svg-400/rounded/inbox.svg';
 import outbox from '@material-symbols/svg-400/rounded/outbox.svg';
 import checkOut from '@material-symbols/svg-400/rounded/output.svg';
 import payments from '@material-symbols/svg-400/rounded/payments.svg';
@@ -174,6 +175,7 @@ export const ICONS = {
   moreVert,
   notifications,
   openInNew,
+  inbox,
   outbox,
   checkOut,
   payments,

@@ -3,11 +3,7 @@ import { Title } from '@angular/platform-browser';
 import { RouterLink } from '@angular/router';
 import { Session } from '../session/session';
 import { Icon } from './icon';
-
-export interface Crumb {
-  label: string;
-  link: string;
-}
+import { type Crumb, Trail } from './trail';
 
 /** Every page starts with one. It also titles the document. Its content is the page's actions. */
 @Component({
@@ -41,6 +37,7 @@ export interface Crumb {
       margin-bottom: 20px;
     }
     .words {
+      flex: 1 1 300px;
       min-width: 0;
       overflow-wrap: anywhere;
     }
@@ -67,7 +64,11 @@ export class PageHeader {
   readonly documentTitle = input<string>();
 
   constructor() {
-    const [title, { site }] = [inject(Title), inject(Session)];
+    const [title, { site }, trail] = [inject(Title), inject(Session), inject(Trail)];
+    effect((onCleanup) => {
+      trail.crumbs.set(this.crumbs());
+      onCleanup(() => trail.crumbs.set([]));
+    });
     effect(() =>
       title.setTitle(`${this.documentTitle() ?? this.heading()} · ${site()?.name || 'Carrel'}`),
     );

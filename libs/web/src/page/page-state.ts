@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import type { Loadable } from '../api/query';
 import { Icon } from './icon';
+import type { IconName } from './icons';
 import { Notice } from './notice';
 
 /** The loading, failed and empty states of a query. Its content shows once there is an answer. */
@@ -22,7 +23,7 @@ import { Notice } from './notice';
         <p class="state loading" role="status" i18n>Loading…</p>
       }
     } @else if (empty()) {
-      <p class="state" role="status"><ui-icon name="searchOff" />{{ empty() }}</p>
+      <p class="state" role="status"><ui-icon [name]="emptyIcon()" />{{ empty() }}</p>
     } @else {
       <ng-content />
     }
@@ -58,4 +59,5 @@ export class PageState {
   readonly of = input.required<Loadable>();
   /** What to say in place of the content, when there is nothing to show. */
   readonly empty = input<string | false | null>();
+  readonly emptyIcon = input<IconName>('searchOff');
 }

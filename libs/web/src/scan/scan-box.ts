@@ -45,6 +45,8 @@ const LOG_LENGTH = 200;
             autocapitalize="off"
             spellcheck="false"
             enterkeyhint="go"
+            i18n-placeholder
+            placeholder="Scan, or type and press Enter"
             (keydown.enter)="$event.preventDefault(); enter()"
           />
         </span>

@@ -77,6 +77,8 @@ export class DataTable<Row> {
   private readonly csv = inject(CsvExport);
   private readonly router = inject(Router);
   private readonly locale = inject(LOCALE_ID);
+  /** The keys of the rows on which an action is under way. */
+  private readonly busyRows = new Set<unknown>();
   private readonly cells = contentChildren(Cell);
   private readonly scroller = viewChild<ElementRef<HTMLElement>>('scroller');
 
@@ -92,6 +94,10 @@ export class DataTable<Row> {
   });
   protected readonly shown = computed(() =>
     this.columns().filter(({ id }, at) => at === 0 || !this.layout().hiddenColumns.includes(id)),
+  );
+  /** Those that any row on the page has. Each keeps its place in every row. */
+  protected readonly offeredActions = computed(() =>
+    this.rowActions().filter((action) => this.rows().some((row) => action.when?.(row) ?? true)),
   );
   private readonly criteria = computed(() =>
     JSON.stringify([this.list().search(), this.list().filters()]),
@@ -159,9 +165,21 @@ export class DataTable<Row> {
     this.selection.set(isChosen ? [...others, ...rows] : others);
   }
 
+  /** A double click acts once, though by its second half another row may be under the pointer. */
+  protected async act(action: RowAction<Row>, row: Row, { detail }: MouseEvent): Promise<void> {
+    const key = this.rowKey()(row);
+    if (detail > 1 || this.busyRows.has(key)) return;
+    this.busyRows.add(key);
+    try {
+      await action.run(row);
+    } finally {
+      this.busyRows.delete(key);
+    }
+  }
+
   /** The whole row is a target for the mouse. The keyboard has the link in its first cell. */
   protected follow(link: string | null | undefined, { target }: Event): void {
-    const isOnControl = (target as Element).closest('a, button, mat-checkbox');
+    const isOnControl = (target as Element).closest('a, button, mat-checkbox, .actions');
     if (link && !isOnControl && getSelection()?.isCollapsed) void this.router.navigateByUrl(link);
   }
 

@@ -35,7 +35,7 @@ import { AccountOptions } from './options';
             routerLinkActive
             ariaCurrentWhenActive="page"
             [routerLink]="section.path"
-            [routerLinkActiveOptions]="exactPath"
+            [routerLinkActiveOptions]="section.path === '/account' ? exactPath : { exact: false }"
             (click)="isUnfolded.set(false)"
             (isActiveChange)="$event && current.set(anchor)"
             >{{ section.label }}</a

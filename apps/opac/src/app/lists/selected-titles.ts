@@ -46,7 +46,12 @@ const PAGE_SIZE = 20;
         }
       </ul>
     </opac-state>
-    <opac-pager [page]="number()" [size]="size" [total]="found?.totalCount ?? 0" />
+    <opac-pager
+      [page]="number()"
+      [size]="size"
+      [total]="found?.totalCount ?? 0"
+      [isLoading]="answer.isLoading()"
+    />
   `,
 })
 export class SelectedTitles {

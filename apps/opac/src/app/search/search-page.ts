@@ -38,11 +38,7 @@ export default class SearchPage {
   protected readonly orders = ORDERS;
   /** On a phone, until one is chosen. A wide screen always shows them. */
   protected readonly showsFacets = linkedSignal({ source: this.params, computation: () => false });
-  protected readonly whyEmpty = computed(() =>
-    this.results.data()?.titleSearch.totalCount
-      ? $localize`The results end before this page. Previous leads to the last of them.`
-      : $localize`Nothing was found. Check the spelling, or try fewer words or filters.`,
-  );
+  protected readonly none = $localize`Nothing was found. Check the spelling, or try fewer words or filters.`;
 
   protected readonly heading = computed(() => {
     const { search } = this.asked();

@@ -8,10 +8,12 @@ import { PageHeader } from '@carrel/web';
   template: `
     <ui-page-header i18n-heading heading="You don't have access to this page" />
     <div class="card stack">
-      <p i18n>
-        It needs the permission <strong>{{ permission() }}</strong>. An administrator can give it to
-        you on your patron page.
-      </p>
+      @if (permission()) {
+        <p i18n>
+          It needs the permission <strong>{{ permission() }}</strong>. An administrator can give it
+          to you on your patron page.
+        </p>
+      }
       <p><a routerLink="/" i18n>Go to the home page</a></p>
     </div>
   `,

@@ -17,7 +17,12 @@ const SHOWN = 6;
       <h2 i18n>Recent batches</h2>
       <a routerLink="/batches" i18n>All batches</a>
     </div>
-    <ui-page-state class="card" [of]="answer" [empty]="batches().length === 0 && none">
+    <ui-page-state
+      class="card"
+      emptyIcon="inbox"
+      [of]="answer"
+      [empty]="batches().length === 0 && none"
+    >
       <ul class="rows">
         @for (batch of batches(); track batch.id) {
           <li class="row spread">

@@ -21,7 +21,8 @@ export interface Pile {
 }
 
 /** What has gone wrong while nobody was looking. */
-export function failures({ failed, scheduledTasks, nightlyJobs }: WaitingWorkQuery): Pile[] {
+export function failures(work: WaitingWorkQuery): Pile[] {
+  const { failed, scheduledTasks, nightlyJobs, webhooks } = work;
   return [
     {
       label: $localize`Failed nightly jobs`,
@@ -45,6 +46,16 @@ export function failures({ failed, scheduledTasks, nightlyJobs }: WaitingWorkQue
       filter: { state: 'FAILED', days: FAILED_MESSAGE_DAYS },
       count: failed?.totalCount,
     },
+    {
+      label: $localize`Failing webhooks`,
+      icon: 'send',
+      link: '/integrations/webhooks',
+      // A delivery is never given up: one that was refused still waits, with an outcome.
+      count: webhooks?.nodes.filter(
+        ({ isPaused, lastDelivery }) =>
+          !isPaused && lastDelivery?.state === 'PENDING' && lastDelivery.outcome,
+      ).length,
+    },
   ];
 }
 
@@ -65,6 +76,13 @@ export function chores(work: WaitingWorkQuery, here: string): Pile[] {
       link: '/batches',
       filter: { state: 'PREVIEWED' },
       count: work.batches?.totalCount,
+    },
+    {
+      label: $localize`Messages that can't be sent`,
+      icon: 'outbox',
+      link: '/notices/outbox',
+      filter: { state: 'PENDING' },
+      count: work.deliveryStatus?.reduce((sum, it) => sum + (it.obstacle ? it.waiting : 0), 0),
     },
     {
       label: $localize`Letters to print`,

@@ -77,6 +77,7 @@ export class WaitingWork {
       notes: offers('/circulation/notes'),
       messages: offers('/notices/outbox'),
       tasks: offers('/scheduler'),
+      webhooks: offers('/integrations/webhooks'),
       previews: offers('/batches'),
       suggestions: offers('/acquisitions/suggestions'),
       orders: offers('/acquisitions') && mayAny(MANAGE_ORDERS, RECEIVE_ORDERS),

@@ -1,7 +1,7 @@
 import type { Destination } from './destination';
 
 const PATRONS = $localize`Patrons`;
-const CATALOGUE = $localize`Catalogue`;
+
 const LENDING = $localize`Lending`;
 const CASH = $localize`Cash`;
 const BASICS = $localize`The library`;
@@ -19,15 +19,7 @@ export const ADMINISTRATION: Destination[] = [
     kohaNames: ['System preferences', 'Sysprefs'],
     permissions: ['parameters.manage_sysprefs'],
   },
-  {
-    places: ['admin'],
-    group: BASICS,
-    label: $localize`Move from Koha`,
-    description: $localize`Bring a Koha library into an empty Carrel, or read the report.`,
-    icon: 'uploadFile',
-    link: '/move-from-koha',
-    permissions: ['superlibrarian'],
-  },
+
   {
     places: ['admin'],
     group: BASICS,
@@ -68,7 +60,7 @@ export const ADMINISTRATION: Destination[] = [
   },
   {
     places: ['admin'],
-    group: CATALOGUE,
+    group: LENDING,
     label: $localize`Item types`,
     description: $localize`Books, DVDs and the like, for which circulation rules are set.`,
     icon: 'menuBook',
@@ -130,6 +122,25 @@ export const ADMINISTRATION: Destination[] = [
     description: $localize`Tell another system what has changed, and see what it was sent.`,
     icon: 'send',
     link: '/integrations/webhooks',
+    permissions: ['superlibrarian'],
+  },
+  {
+    places: ['admin'],
+    group: OTHER_SYSTEMS,
+    label: $localize`SMS providers`,
+    description: $localize`The gateways that turn an e-mail into a text message.`,
+    icon: 'chat',
+    link: '/notices/sms-providers',
+    kohaNames: ['SMS cellular providers'],
+    permissions: ['parameters.manage_sysprefs'],
+  },
+  {
+    places: ['admin'],
+    group: OTHER_SYSTEMS,
+    label: $localize`Move from Koha`,
+    description: $localize`Bring a Koha library into an empty Carrel, or read the report.`,
+    icon: 'uploadFile',
+    link: '/move-from-koha',
     permissions: ['superlibrarian'],
   },
 ];

@@ -53,6 +53,14 @@ export const INNER_PAGES: Destination[] = [
   },
   {
     places: ['search'],
+    label: $localize`Holds to take off the shelf`,
+    icon: 'undo',
+    link: '/circulation/holds/clear',
+    kohaNames: ['Expired holds', 'Holds waiting over'],
+    permissions: [SEE_PATRONS],
+  },
+  {
+    places: ['search'],
     label: $localize`Overdue loans`,
     icon: 'schedule',
     link: '/circulation/overdue',
@@ -66,20 +74,28 @@ export const INNER_PAGES: Destination[] = [
     link: '/notices/overdue/forecast',
     permissions: ['tools.edit_notice_status_triggers'],
   },
-  {
-    places: ['search'],
-    label: $localize`SMS providers`,
-    icon: 'send',
-    link: '/notices/sms-providers',
-    kohaNames: ['SMS cellular providers'],
-    permissions: ['parameters.manage_sysprefs'],
-  },
+
   {
     places: ['search'],
     label: $localize`Bin of deleted patrons`,
     icon: 'personRemove',
     link: '/patrons/bin',
     permissions: ['tools.delete_anonymize_patrons'],
+  },
+  {
+    places: ['search'],
+    label: $localize`Nightly jobs`,
+    icon: 'schedule',
+    link: '/scheduler?show=nightly',
+    kohaNames: ['Cron jobs'],
+    permissions: ['tools.schedule_tasks'],
+  },
+  {
+    places: ['search'],
+    label: $localize`Print cards`,
+    icon: 'print',
+    link: '/cards/print',
+    permissions: ['tools.label_creator'],
   },
   {
     places: ['search'],

@@ -15,13 +15,20 @@ function holds(text: string, typed: string[]): boolean {
   return stems.every((stem) => words.some((word) => word.startsWith(stem)));
 }
 
+/** Whether the text is the whole of one of its names. */
+export function isCalled({ label, kohaNames = [] }: Destination, text: string): boolean {
+  const phrase = wordsOf(text).join(' ');
+  return [label, ...kohaNames].some((name) => wordsOf(name).join(' ') === phrase);
+}
+
 /** How well the words fit, from 0 for the best. It is -1 if they don't. */
-function rankOf({ label, kohaNames = [], description = '' }: Destination, typed: string[]): number {
+function rankOf(destination: Destination, typed: string[]): number {
+  const { label, kohaNames = [], description = '' } = destination;
   const names = [label, ...kohaNames];
   const phrase = typed.join(' ');
 
   return [
-    names.some((name) => wordsOf(name).join(' ') === phrase),
+    isCalled(destination, phrase),
     wordsOf(label).join(' ').startsWith(phrase),
     holds(label, typed),
     holds(names.join(' '), typed),

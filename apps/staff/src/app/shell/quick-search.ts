@@ -7,19 +7,22 @@ import {
   viewChild,
 } from '@angular/core';
 import { Router } from '@angular/router';
-import { Api, type Failure, Session, Toasts } from '@carrel/web';
+import { Api, type Failure, query, Session, Toasts } from '@carrel/web';
 import { SEE_PATRONS } from '../circulation/permissions';
 import { waitingCounts } from '../content/community/waiting';
 import type { Destination } from '../navigation/destination';
-import { kohaNameIn } from '../navigation/matching';
+import { NamedThingsDocument } from '../navigation/generated/named-things';
+import { isCalled, kohaNameIn, matching } from '../navigation/matching';
+import { namedThings, thingsToAsk } from '../navigation/named-things';
 import { Navigation } from '../navigation/navigation';
 import { PatronSuggestionsDocument } from '../patrons/search/generated/patron-search';
 import { type Offer, PatronPicker } from '../patrons/search/patron-picker';
 
 /** Few enough to leave patrons in sight. */
 const DESTINATIONS_SHOWN = 5;
+const THINGS_SHOWN = 4;
 
-/** The box at the top of every page. It finds tools and patrons, and leads on to the catalogue. */
+/** The box at the top of every page. It finds tools, patrons and settings, and leads on to the catalogue. */
 @Component({
   selector: 'staff-quick-search',
   imports: [PatronPicker],
@@ -32,7 +35,7 @@ const DESTINATIONS_SHOWN = 5;
       [label]="label()"
       [findsPatrons]="findsPatrons()"
       [before]="destinationOffers()"
-      [after]="catalogueOffers()"
+      [after]="thingOffers().concat(catalogueOffers())"
       [(text)]="text"
       (picked)="router.navigate(['/patrons', $event.id])"
       (searched)="follow($event)"
@@ -94,6 +97,19 @@ export class QuickSearch {
       take: () => this.open(destination),
     })),
   );
+  private readonly things = query(NamedThingsDocument, () =>
+    thingsToAsk(this.navigation, this.text()),
+  );
+  protected readonly thingOffers = computed<Offer[]>(() =>
+    matching(namedThings(this.things.data() ?? {}), this.text())
+      .slice(0, THINGS_SHOWN)
+      .map((thing) => ({
+        label: thing.label,
+        icon: thing.icon,
+        hint: thing.group,
+        take: () => this.open(thing),
+      })),
+  );
   protected readonly catalogueOffers = computed<Offer[]>(() => {
     const text = this.text();
     const label = $localize`Search the catalogue for “${text}”`;
@@ -108,8 +124,9 @@ export class QuickSearch {
   /** Enter on text that is no card number. A patron's name goes before a tool's. */
   protected async follow(search: string): Promise<void> {
     // A download starts only when it is chosen.
-    const page = this.destinations().find(({ isDownload }) => !isDownload);
+    const tool = this.destinations().find(({ isDownload }) => !isDownload);
     try {
+      const page = tool ?? (await this.thingCalled(search));
       const opensPage = page && !(await this.namesPatron(search));
       if (search !== this.text()) return;
       this.picker().clear();
@@ -118,6 +135,13 @@ export class QuickSearch {
     } catch (failure) {
       this.toasts.failed((failure as Failure).message);
     }
+  }
+
+  private async thingCalled(name: string): Promise<Destination | undefined> {
+    const kinds = thingsToAsk(this.navigation, name);
+    if (!kinds) return undefined;
+    const things = this.things.data() ?? (await this.api.fetch(NamedThingsDocument, kinds));
+    return namedThings(things).find((thing) => isCalled(thing, name));
   }
 
   private async namesPatron(search: string): Promise<boolean> {

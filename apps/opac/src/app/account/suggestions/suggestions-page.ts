@@ -49,7 +49,7 @@ const STATUSES: Record<SuggestionStatus, string> = {
                 <p class="muted small">{{ each.author }}</p>
               }
               <p class="row">
-                <span class="chip" [class.good]="each.status === 'AVAILABLE'">{{
+                <span class="chip" [class.good]="isGranted(each.status)">{{
                   statuses[each.status]
                 }}</span>
                 <span class="muted small" i18n>Suggested on {{ each.suggestedOn | day }}</span>
@@ -89,6 +89,8 @@ export default class SuggestionsPage {
 
   protected readonly size = PAGE_SIZE;
   protected readonly statuses = STATUSES;
+  protected readonly isGranted = (status: SuggestionStatus): boolean =>
+    status !== 'PENDING' && status !== 'REJECTED';
   protected readonly none = $localize`Is a title missing from the catalogue? Suggest it, and follow it here.`;
   protected readonly submission = new Submission();
   protected readonly number = computed(() => pageNumber(this.page()));

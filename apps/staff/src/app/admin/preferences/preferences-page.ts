@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, computed, signal, viewChildren } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  linkedSignal,
+  viewChildren,
+} from '@angular/core';
 import { type HoldsChanges, Icon, PageHeader, PageState, query } from '@carrel/web';
 import { AccountWarnings } from './account-warnings';
 import { ADMIN_CRUMBS } from '../settings-page';
@@ -17,6 +24,19 @@ import { PreferenceRow } from './preference-row';
       description="They apply to every branch, as soon as they are saved."
       [crumbs]="crumbs"
     >
+      <select
+        #groupBox
+        class="compact"
+        i18n-aria-label
+        aria-label="Group"
+        [class.chosen]="chosenGroup()"
+        (change)="chosenGroup.set(groupBox.value)"
+      >
+        <option value="" [selected]="!chosenGroup()" i18n>Group: any</option>
+        @for (group of groups(); track group.name) {
+          <option [selected]="group.name === chosenGroup()">{{ group.name }}</option>
+        }
+      </select>
       <div class="search-box">
         <ui-icon name="search" />
         <input
@@ -26,6 +46,7 @@ import { PreferenceRow } from './preference-row';
           aria-label="Search preferences"
           i18n-placeholder
           placeholder="Search preferences"
+          [value]="search()"
           (input)="search.set(box.value)"
         />
       </div>
@@ -52,19 +73,24 @@ import { PreferenceRow } from './preference-row';
   `,
 })
 export default class PreferencesPage implements HoldsChanges {
+  /** What to search for at first. */
+  readonly q = input<string>();
+
   private readonly rows = viewChildren(PreferenceRow);
 
   protected readonly crumbs = ADMIN_CRUMBS;
   protected readonly noMatch = $localize`No preference matches.`;
   protected readonly answer = query(PreferencesDocument);
-  protected readonly search = signal('');
+  protected readonly search = linkedSignal(() => this.q() ?? '');
+  protected readonly chosenGroup = linkedSignal({ source: this.q, computation: () => '' });
 
   protected readonly matching = computed(() => {
     const words = this.search().toLowerCase().split(/\s+/);
     return new Set(
       this.answer
         .data()
-        ?.preferences.filter(({ name, group, description }) =>
+        ?.preferences.filter(({ group }) => [group, ''].includes(this.chosenGroup()))
+        .filter(({ name, group, description }) =>
           words.every((word) => `${name} ${group} ${description}`.toLowerCase().includes(word)),
         ),
     );

@@ -54,18 +54,21 @@ import { DesignDraft } from './design-draft';
       }
     </mat-menu>
     <mat-slide-toggle
+      hideIcon
       [checked]="it.scalesToFit"
       (change)="draft.change({ scalesToFit: $event.checked })"
       i18n
       >Stretch to other card sizes</mat-slide-toggle
     >
     <mat-slide-toggle
+      hideIcon
       [checked]="it.printsOutline"
       (change)="draft.change({ printsOutline: $event.checked })"
       i18n
       >Print the edge, to cut along</mat-slide-toggle
     >
     <mat-slide-toggle
+      hideIcon
       [checked]="it.printsGrid"
       (change)="draft.change({ printsGrid: $event.checked })"
       i18n

@@ -35,7 +35,7 @@ const LENGTHS = [
   template: `
     @let it = draft.values();
     <ui-page-header
-      [heading]="stored()?.printerName ?? heading"
+      [heading]="stored()?.printerName ?? (id() ? heading : newHeading)"
       i18n-description
       description="Choose a profile when you print, or give it to a template."
       [crumbs]="crumbs"
@@ -86,7 +86,8 @@ export default class ProfilePage implements HoldsChanges {
   private readonly api = inject(Api);
 
   protected readonly crumbs = crumbsTo('profiles');
-  protected readonly heading = $localize`New printer profile`;
+  protected readonly heading = $localize`Printer profile`;
+  protected readonly newHeading = $localize`New printer profile`;
   protected readonly missing = $localize`There is no such printer profile.`;
   protected readonly printer: Field = {
     name: 'printerName',

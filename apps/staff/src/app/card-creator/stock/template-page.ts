@@ -37,7 +37,7 @@ const LENGTHS = [
   template: `
     @let it = draft.values();
     <ui-page-header
-      [heading]="stored()?.name ?? heading"
+      [heading]="stored()?.name ?? (id() ? heading : newHeading)"
       i18n-description
       description="The measures are on the packet, or can be taken from a sheet with a ruler."
       [crumbs]="crumbs"
@@ -103,7 +103,8 @@ export default class TemplatePage implements HoldsChanges {
   private readonly api = inject(Api);
 
   protected readonly crumbs = crumbsTo('templates');
-  protected readonly heading = $localize`New template`;
+  protected readonly heading = $localize`Template`;
+  protected readonly newHeading = $localize`New template`;
   protected readonly missing = $localize`There is no such template.`;
   protected readonly name = NAME_FIELD;
   protected readonly description: Field = { name: 'description', label: $localize`Description` };

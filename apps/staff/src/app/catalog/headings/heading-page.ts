@@ -22,7 +22,7 @@ const COLUMNS: Column<RowOf<HeadingRecordsQuery>>[] = [
   {
     id: 'year',
     label: $localize`Year`,
-    value: (it) => it.publicationYear,
+    value: (it) => it.publicationYear?.toString(),
     sortBy: 'PUBLICATION_YEAR',
   },
 ];

@@ -1,20 +1,26 @@
-import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { Router } from '@angular/router';
 import {
   addDays,
   Api,
+  type Choice,
   type Column,
   DataTable,
   Dates,
   Dialogs,
   listState,
   PageHeader,
+  query,
   type RowAction,
   type RowOf,
   Toasts,
 } from '@carrel/web';
 import type { PreviewStart } from '@carrel/web/batch';
+import {
+  PatronFilterChoicesDocument,
+  type PatronFilterChoicesQuery,
+} from '../list/generated/patron-list';
 import {
   DeletedPatronsDocument,
   type DeletedPatronsQuery,
@@ -24,7 +30,11 @@ import {
 
 type Row = RowOf<DeletedPatronsQuery>;
 
-const COLUMNS: Column<Row>[] = [
+/** A category or library that has been deleted since is left with its code. */
+const nameOf = (code: string, choices: Choice[] = []): string =>
+  choices.find(({ value }) => value === code)?.label ?? code;
+
+const columnsWith = (choices?: PatronFilterChoicesQuery): Column<Row>[] => [
   {
     id: 'name',
     label: $localize`Name`,
@@ -38,8 +48,16 @@ const COLUMNS: Column<Row>[] = [
     format: 'code',
     sortBy: 'CARD_NUMBER',
   },
-  { id: 'category', label: $localize`Category`, value: (it) => it.categoryCode },
-  { id: 'library', label: $localize`Library`, value: (it) => it.libraryCode },
+  {
+    id: 'category',
+    label: $localize`Category`,
+    value: (it) => nameOf(it.categoryCode, choices?.patronCategories.nodes),
+  },
+  {
+    id: 'library',
+    label: $localize`Library`,
+    value: (it) => nameOf(it.libraryCode, choices?.libraries.nodes),
+  },
   {
     id: 'deletedAt',
     label: $localize`Deleted`,
@@ -72,7 +90,7 @@ const COLUMNS: Column<Row>[] = [
       i18n-emptyText
       emptyText="The bin is empty."
       [list]="patrons"
-      [columns]="columns"
+      [columns]="columns()"
       [rowActions]="rowActions"
       [(selection)]="selected"
     >
@@ -99,7 +117,8 @@ export default class BinPage {
     sort: { field: 'DELETED_AT', direction: 'DESC' },
   });
   protected readonly selected = signal<Row[]>([]);
-  protected readonly columns = COLUMNS;
+  private readonly choices = query(PatronFilterChoicesDocument).data;
+  protected readonly columns = computed(() => columnsWith(this.choices()));
   protected readonly rowActions: RowAction<Row>[] = [
     { label: $localize`Restore`, icon: 'restoreFromTrash', run: (row) => this.restore([row]) },
   ];

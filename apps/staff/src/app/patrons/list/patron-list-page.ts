@@ -3,7 +3,6 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import {
   Cell,
-  Chip,
   choicesOf,
   DataTable,
   Dates,
@@ -16,7 +15,6 @@ import {
 } from '@carrel/web';
 import { Block } from '../../content/publishing/reading/block';
 import { patronsWithIds, SendPatrons } from '../choosing/send-patrons';
-import { warningsOf } from '../patron-warnings';
 import { EXPIRY_LABELS, expiryRange } from './expiry-filter';
 import {
   type PatronFilter,
@@ -24,12 +22,13 @@ import {
   PatronRowsDocument,
 } from './generated/patron-list';
 import { PATRON_COLUMNS, type PatronRow } from './patron-columns';
+import { PatronStatus } from './patron-status';
 
 @Component({
   imports: [
     Block,
     Cell,
-    Chip,
+    PatronStatus,
     DataTable,
     Icon,
     ListFilter,
@@ -65,7 +64,6 @@ export default class PatronListPage {
     };
   });
   protected readonly columns = PATRON_COLUMNS;
-  protected readonly warningsOf = warningsOf;
   protected readonly linkOf = ({ id }: PatronRow): string => `/patrons/${id}`;
 
   protected readonly choices = query(PatronFilterChoicesDocument).data;

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { MatButton } from '@angular/material/button';
 import {
   Api,
+  Cell,
   DataTable,
   Icon,
   listState,
@@ -14,12 +15,23 @@ import {
 import { patronsWithIds, SendPatrons } from '../choosing/send-patrons';
 import { PatronRowsDocument } from '../list/generated/patron-list';
 import { PATRON_COLUMNS, type PatronRow } from '../list/patron-columns';
+import { PatronStatus } from '../list/patron-status';
 import { AddPatrons } from './add-patrons';
 import { OnePatronListDocument, PatronListRemovePatronsDocument } from './generated/lists';
 import { ListActions, LISTS_PATH } from './list-actions';
 
 @Component({
-  imports: [AddPatrons, DataTable, Icon, MatButton, PageHeader, PageState, SendPatrons],
+  imports: [
+    AddPatrons,
+    Cell,
+    DataTable,
+    Icon,
+    MatButton,
+    PageHeader,
+    PageState,
+    PatronStatus,
+    SendPatrons,
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @let list = answer.data()?.patronList;
@@ -63,6 +75,9 @@ import { ListActions, LISTS_PATH } from './list-actions';
             label="Actions"
             [patrons]="patronsWithIds(selected())"
           />
+          <ng-template uiCell="status" [of]="members" let-patron>
+            <staff-patron-status [patron]="patron" />
+          </ng-template>
         </ui-data-table>
       </div>
     </ui-page-state>

@@ -75,9 +75,10 @@ const TYPING_PAUSE_MS = 200;
       @if (whyNone(); as reason) {
         <mat-option disabled>{{ reason }}</mat-option>
       }
-      @for (offer of after(); track $index) {
+      @for (offer of after(); track offer.label + offer.hint) {
         <mat-option [value]="offer">
           <ui-icon class="muted" [name]="offer.icon" /> {{ offer.label }}
+          <span class="small muted">{{ offer.hint }}</span>
         </mat-option>
       }
     </mat-autocomplete>

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { Dates, DayTimePipe, PageState, query } from '@carrel/web';
+import { inWords } from '../../admin/log/log-words';
 import { PatronHistoryDocument } from './generated/patron';
 
 const ACTIONS: Record<string, string | undefined> = {
@@ -13,6 +14,7 @@ const ACTIONS: Record<string, string | undefined> = {
   LIFT_RESTRICTION: $localize`Restriction lifted`,
   CHANGE_PASSWORD: $localize`Password changed`,
   CHANGE_PHOTO: $localize`Photo changed`,
+  ENROL: $localize`Enrolled in a club`,
   ANONYMISE: $localize`History anonymised`,
 };
 
@@ -73,7 +75,7 @@ export class PatronHistory {
   );
   protected readonly page = computed(() => this.answer.data()?.auditEntries);
   protected readonly none = $localize`The log has nothing about this patron.`;
-  protected readonly actions = ACTIONS;
+  protected readonly actionOf = (code: string): string => ACTIONS[code] ?? inWords(code);
 
   /** The names of the fields that hold a day end in "On". */
   protected text(field: string, value: string | null): string {

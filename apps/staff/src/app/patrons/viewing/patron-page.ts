@@ -19,6 +19,7 @@ import {
   query,
   Session,
 } from '@carrel/web';
+import { isZero, MoneyPipe } from '../../cash/money';
 import { PatronAccount } from '../../cash/patron-account';
 import { PatronHolds } from '../../circulation/holds/patron-holds';
 import ArticleTable from '../../circulation/requests/article-table';
@@ -45,6 +46,7 @@ import { PatronStanding } from './patron-standing';
     Icon,
     MatButton,
     MatTabsModule,
+    MoneyPipe,
     PageHeader,
     PageState,
     PatronAccount,
@@ -76,6 +78,7 @@ export default class PatronPage implements HoldsChanges {
   protected readonly session = inject(Session);
   protected readonly actions = inject(PatronActions);
   protected readonly crumbs = PATRON_CRUMBS;
+  protected readonly isZero = isZero;
   protected readonly warningsOf = warningsOf;
   protected readonly patronsWithIds = patronsWithIds;
   protected readonly noSuchPatron = $localize`There is no such patron.`;

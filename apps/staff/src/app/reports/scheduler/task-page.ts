@@ -130,7 +130,10 @@ export default class TaskPage implements HoldsChanges {
 
   protected readonly session = inject(Session);
   protected readonly now = this.dates.local(Date.now()).time;
-  protected readonly crumbs = [{ label: $localize`Task scheduler`, link: '/scheduler' }];
+  protected readonly crumbs = [
+    { label: $localize`Tools`, link: '/tools' },
+    { label: $localize`Task scheduler`, link: '/scheduler' },
+  ];
   protected readonly missing = $localize`There is no such task.`;
   protected readonly form: FormModel = new FormModel(() => [
     ...this.what(),

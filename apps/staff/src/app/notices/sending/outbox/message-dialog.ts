@@ -74,8 +74,12 @@ import { type MessageRow, statusOf, subjectOf } from './message-words';
       font: inherit;
       white-space: pre-wrap;
     }
+    /* A letter's text starts below its addresses. */
+    mat-dialog-content {
+      max-height: none;
+    }
     staff-sandboxed-page {
-      height: 360px;
+      height: max(360px, 100dvh - 380px);
       padding: 6px;
     }
   `,

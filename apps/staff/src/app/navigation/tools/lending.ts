@@ -1,0 +1,65 @@
+import type { Destination } from '../destination';
+
+const group = $localize`Lending`;
+
+export const LENDING_TOOLS: Destination[] = [
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Calendar`,
+    description: $localize`Set the days on which each library is closed.`,
+    icon: 'calendarToday',
+    link: '/calendar',
+    kohaNames: ['Holidays'],
+    permissions: ['tools.edit_calendar'],
+  },
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Extend due dates`,
+    description: $localize`Give many loans longer at once, with a preview first.`,
+    icon: 'schedule',
+    link: '/circulation/extend',
+    kohaNames: ['Batch extend due dates'],
+    permissions: ['tools.batch_extend_due_dates'],
+  },
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Recalls`,
+    description: $localize`Follow what patrons have called back from other borrowers.`,
+    icon: 'undo',
+    link: '/circulation/recalls',
+    permissions: ['recalls.manage_recalls'],
+    workflow: 'UseRecalls',
+  },
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Article requests`,
+    description: $localize`Copy or scan the articles and chapters that patrons ask for.`,
+    icon: 'article',
+    link: '/circulation/article-requests',
+    permissions: ['circulate.circulate_remaining_permissions'],
+    workflow: 'ArticleRequests',
+  },
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Notes on loans`,
+    description: $localize`Read what patrons have written about their loans.`,
+    icon: 'editNote',
+    link: '/circulation/notes',
+    kohaNames: ['Checkout notes'],
+    permissions: ['circulate.manage_checkout_notes'],
+  },
+  {
+    places: ['tools'],
+    group,
+    label: $localize`Rotating collections`,
+    description: $localize`Send groups of items from library to library.`,
+    icon: 'localShipping',
+    link: '/circulation/collections',
+    permissions: ['tools.rotating_collections'],
+  },
+];
