@@ -58,6 +58,12 @@ import { SendCatalog } from './send-catalog';
 export class ResultView {
   readonly of = input.required<ReportResultFieldsFragment>();
 
+  protected readonly whyEmpty = computed(() =>
+    this.of().answers.includes('')
+      ? $localize`The report found nothing, perhaps because a question was left empty.`
+      : $localize`The report found nothing.`,
+  );
+
   private readonly dates = inject(Dates);
 
   protected readonly mayExtend = inject(Session).may('tools.batch_extend_due_dates');
