@@ -1,4 +1,5 @@
 export * from './damage';
+export * from './mutations';
 export * from './running';
 export * from './test-database';
 export * from './test-library';

@@ -237,10 +237,3 @@ export async function until(condition: () => Promise<unknown>) {
     await new Promise((next) => setTimeout(next, 15));
   }
 }
-
-/** The codes of a payload's errors, each after its field. */
-export function faultsIn({ userErrors }: Json): string[] {
-  return userErrors.map(({ field, code }: Json) =>
-    [field?.join('.'), code].filter(Boolean).join(' '),
-  );
-}

@@ -111,11 +111,13 @@ export class TestOutbox {
        JOIN notice ON notice.id = notice_id WHERE code = ? AND transport = ?`,
       [code, transport],
     );
-    const write = (row: object) =>
-      this.library.sql(
+    const write = async (row: object) => {
+      await this.library.settles();
+      await this.library.sql(
         `UPDATE notice_template SET ${Object.keys(row).map((name) => `${name} = ?`)} WHERE id = ?`,
         [...Object.values(row), before.id],
       );
+    };
     await write(values);
     await work().finally(() => write(before));
   }

@@ -1,4 +1,13 @@
-import { aLibrary, ERRORS, faultsIn, STAFF_PASSWORD, succeeded, TestDesk } from '@carrel/testing';
+import {
+  aLibrary,
+  does,
+  ERRORS,
+  faults,
+  faultsIn,
+  STAFF_PASSWORD,
+  succeeded,
+  TestDesk,
+} from '@carrel/testing';
 import { buildClientSchema, getIntrospectionQuery, getNamedType, isObjectType } from 'graphql';
 
 let library, desk;
@@ -10,9 +19,6 @@ beforeAll(async () => {
 });
 afterAll(() => library.close());
 
-const does = (client, mutation, fields = '') =>
-  client.asks(`mutation { ${mutation} { ${fields} ${ERRORS} } }`);
-const faults = async (client, mutation) => faultsIn(await does(client, mutation));
 const nodes = async (client, list, fields) =>
   (await client.asks(`{ ${list} { nodes { ${fields} } } }`)).nodes;
 

@@ -1,4 +1,4 @@
-import { aLibrary, ERRORS, faultsIn, succeeded, TestDesk, TestOutbox } from '@carrel/testing';
+import { aLibrary, faults, faultsIn, succeeded, TestDesk, TestOutbox } from '@carrel/testing';
 
 let library, admin, desk;
 beforeAll(async () => {
@@ -8,8 +8,6 @@ beforeAll(async () => {
 });
 afterAll(() => library.close());
 
-const faults = async (client, call) =>
-  faultsIn(await client.asks(`mutation { ${call} { ${ERRORS} } }`));
 const grants = ({ id }) => faults(admin, `dischargeGrant(patronId: ${id})`);
 const standingOf = (patron) => patron.asks('{ viewerDischarge { state holds letterUrl } }');
 const letterOf = (client, { id }) => client.fetch(`/discharges/${id}/letter.pdf`);

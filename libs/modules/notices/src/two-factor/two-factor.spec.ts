@@ -3,7 +3,8 @@ import {
   aLibrary,
   aMailServer,
   authenticatorCode,
-  ERRORS,
+  does,
+  faults,
   faultsIn,
   STAFF_PASSWORD,
   succeeded,
@@ -28,8 +29,6 @@ afterAll(async () => {
   await mail.close();
 });
 
-const does = (client, call, more = '') => client.asks(`mutation { ${call} { ${more} ${ERRORS} } }`);
-const faults = async (client, call) => faultsIn(await does(client, call));
 const codeIn = (secret, seconds = 0) =>
   authenticatorCode(secret, library.app.get(Clock).now().getTime() + seconds * 1000);
 const signsIn = ({ username }, code, client = library.visitor()) =>
