@@ -78,8 +78,14 @@ test('a suggestion is ordered by e-mail, received, and followed by its patron', 
   await expect(dialog(page)).toContainText('orders@foxed.example) gets an order for $29.00');
   await finishDialog(page, 'Send');
   await button(page, 'Receive Kites of the Estuary').click();
-  await fill(dialog(page), { Barcodes: 'KITE1\n', 'Copies received': '1' });
-  await finishDialog(page, 'Receive');
+  await fill(dialog(page), {
+    Barcodes: 'KITE1\n',
+    'Copies received': '1',
+    'Paid for each': '99000',
+  });
+  await button(dialog(page), 'Receive').click();
+  await button(page, 'Overspend').click();
+  await expect(dialog(page)).toHaveCount(0);
   await expect(rows(page)).toContainText(['Partly received']);
   await expect(button(page, 'E-mail again')).toBeVisible();
   await expect(button(page, 'Reopen')).toBeHidden();

@@ -10,6 +10,7 @@ import { KohaRows } from './koha/koha-rows';
 import { ACQUISITION_VIEWS } from './koha/koha-views';
 import { ACQUISITIONS_LOG, SERIALS_LOG, SUGGESTIONS_LOG } from './logs';
 import { AcquisitionTables1798200000001 } from './migrations/acquisition-tables';
+import { LastingOrderItems1798500003000 } from './migrations/lasting-order-items';
 import { Basket } from './orders/basket.entity';
 import { Baskets } from './orders/baskets';
 import { BasketsResolver } from './orders/baskets.resolver';
@@ -82,7 +83,7 @@ export const ACQUISITIONS: ModuleManifest = {
     Vendor,
     VendorContact,
   ],
-  migrations: [AcquisitionTables1798200000001],
+  migrations: [AcquisitionTables1798200000001, LastingOrderItems1798500003000],
   views: ACQUISITION_VIEWS,
   preferences: [USE_ACQUISITIONS, USE_SERIALS, USE_SUGGESTIONS, MAX_OPEN_SUGGESTIONS],
   logs: [ACQUISITIONS_LOG, SERIALS_LOG, SUGGESTIONS_LOG],

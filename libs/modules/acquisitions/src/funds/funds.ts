@@ -107,12 +107,27 @@ export class Funds {
     if (more <= 0n) return ok();
     if (fund.isClosed)
       return refuse('FUND_CLOSED', `${fund.name} is closed to new orders.`, 'fundId');
+    return mayOverspend ? ok() : this.bears(tx, fund, more, 'fundId');
+  }
+
+  /** The same for what a delivery costs beyond its order, which a closed fund still pays. */
+  async admitRise(tx: Transaction, id: number, more: Amount): Promise<Result<null>> {
+    const fund = more > 0n && (await this.rows.lock(tx, Fund, id));
+    return fund ? this.bears(tx, fund, more, 'price') : ok();
+  }
+
+  private async bears(
+    tx: Transaction,
+    fund: Fund,
+    more: Amount,
+    field: string,
+  ): Promise<Result<null>> {
     const available = await this.available(tx, fund);
-    if (mayOverspend || more <= available) return ok();
+    if (more <= available) return ok();
     return refuse(
       'OVER_BUDGET',
       `This needs ${decimalOf(more)}, and ${fund.name} has ${decimalOf(available)} available.`,
-      'fundId',
+      field,
     );
   }
 }

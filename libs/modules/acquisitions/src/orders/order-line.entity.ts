@@ -105,4 +105,10 @@ export class OrderReceiptInput {
 
   @Field(() => [String], { nullable: true, description: 'One for each copy, or none at all.' })
   barcodes?: string[] | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Goes ahead where a price above the order's would be refused as OVER_BUDGET.",
+  })
+  mayOverspend?: boolean | null;
 }

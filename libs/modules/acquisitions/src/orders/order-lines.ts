@@ -83,15 +83,7 @@ export class OrderLines {
     blockers: RecordDeletionBlockers,
     ties: CatalogTies,
   ) {
-    ties.register(
-      { to: 'record', table: 'order_line', column: 'record_id' },
-      {
-        to: 'item',
-        table: 'order_item',
-        column: 'item_id',
-        loss: 'Its order will no longer name it, even after an undo.',
-      },
-    );
+    ties.register({ to: 'record', table: 'order_line', column: 'record_id' });
     blockers.register(
       blockedBy(
         db,

@@ -1,5 +1,6 @@
 import { ItemEditing } from '@carrel/catalog';
 import {
+  amountOf,
   Clock,
   Database,
   type EditableTable,
@@ -16,6 +17,7 @@ import {
   type Transaction,
 } from '@carrel/core';
 import { Injectable } from '@nestjs/common';
+import { Funds } from '../funds/funds';
 import { ACQUISITIONS_LOG } from '../logs';
 import { Rows } from '../storage/rows';
 import { SuggestionStatus } from '../suggestions/suggestion.entity';
@@ -41,6 +43,7 @@ export class Receiving {
     private readonly rows: Rows,
     private readonly editor: RecordEditor,
     private readonly lines: OrderLines,
+    private readonly funds: Funds,
     private readonly items: ItemEditing,
     private readonly suggestions: Suggestions,
     private readonly idempotency: Idempotency,
@@ -51,7 +54,7 @@ export class Receiving {
   async receive(
     ctx: RequestContext,
     id: number,
-    input: OrderReceiptInput,
+    { mayOverspend, ...input }: OrderReceiptInput,
     key?: string | null,
   ): Promise<Result<OrderLine | null>> {
     const received = await this.idempotency.transaction(
@@ -63,11 +66,15 @@ export class Receiving {
           const blocks = notAwaitedErrors(line, basket.orderedOn);
           const errors = blocks.length > 0 ? blocks : receiptErrors(line, input);
           if (errors.length > 0) return refuseAll(errors);
+          const price = input.price ?? line.price;
+          const rise = BigInt(input.quantity) * (amountOf(price) - amountOf(line.price));
+          const admitted = mayOverspend ? ok() : await this.funds.admitRise(tx, line.fundId, rise);
+          if (!admitted.ok) return admitted;
           const receipt = await this.editor.create(tx, RECEIPT_TABLE, {
             orderLineId: id,
             receivedOn: await this.clock.today(tx),
             quantity: input.quantity,
-            price: input.price ?? line.price,
+            price,
             invoiceNumber: input.invoiceNumber,
           });
           if (!receipt.ok) return receipt;
@@ -95,13 +102,14 @@ export class Receiving {
     return this.lines.withLine(ctx, found.orderLineId, async (tx, line) => {
       const items = await this.db.query<{ id: number }>(
         tx,
-        'SELECT item_id AS id FROM order_item WHERE order_receipt_id = ?',
+        'SELECT id FROM item JOIN order_item ON item_id = id WHERE order_receipt_id = ?',
         [id],
       );
       for (const item of items) {
         const deleted = await this.items.delete(tx, item.id);
         if (!deleted.ok) return deleted;
       }
+      await this.db.execute(tx, 'DELETE FROM order_item WHERE order_receipt_id = ?', [id]);
       const receipt = await this.editor.delete(tx, RECEIPT_TABLE, id);
       if (!receipt.ok) return receipt;
       const quantityReceived = line.quantityReceived - receipt.value.quantity;

@@ -186,11 +186,13 @@ export class LineActions {
       save: (values) =>
         withAmount(values, 'price', ({ barcodes = null, ...input }) => {
           this.lastReceipt = { ...input, basketId: basket.id };
-          return this.api.mutate(OrderLineReceiveDocument, {
-            id,
-            key,
-            input: { ...input, barcodes: codesIn(barcodes) },
-          });
+          return this.askingToOverspend((mayOverspend) =>
+            this.api.mutate(OrderLineReceiveDocument, {
+              id,
+              key,
+              input: { ...input, barcodes: codesIn(barcodes), mayOverspend },
+            }),
+          );
         }),
     });
     await this.prompts.told(dialog, $localize`Received.`);
@@ -228,26 +230,31 @@ export class LineActions {
       }));
   }
 
-  /** Asks before it overspends a fund. */
   private saveLine(
     values: LineValues,
     send: (input: OrderLineInput) => Promise<Outcome>,
   ): Promise<Outcome> {
-    return withAmount(values, 'price', async ({ notifiedCardNumbers: cards, ...rest }) => {
+    return withAmount(values, 'price', ({ notifiedCardNumbers: cards, ...rest }) => {
       const input = {
         ...rest,
         notifiedCardNumbers: cards === undefined ? undefined : codesIn(cards),
       };
-      const answer = await send(input);
-      const over = answer.userErrors.find(({ code }) => code === 'OVER_BUDGET');
-      if (!over) return answer;
-      const goesAhead = await this.dialogs.confirm({
-        title: $localize`Overspend the fund?`,
-        message: over.message,
-        action: $localize`Overspend`,
-      });
-      return goesAhead ? send({ ...input, mayOverspend: true }) : answer;
+      return this.askingToOverspend((mayOverspend) => send({ ...input, mayOverspend }));
     });
+  }
+
+  private async askingToOverspend(
+    send: (mayOverspend?: true) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const answer = await send();
+    const over = answer.userErrors.find(({ code }) => code === 'OVER_BUDGET');
+    if (!over) return answer;
+    const goesAhead = await this.dialogs.confirm({
+      title: $localize`Overspend the fund?`,
+      message: over.message,
+      action: $localize`Overspend`,
+    });
+    return goesAhead ? send(true) : answer;
   }
 }
 
