@@ -5,7 +5,9 @@ import swcOptions from './swc.cjs';
 // GraphQL types and migrations go by their classes' names, so names are kept. But esbuild then also
 // names every closure as it is made, which costs an import a tenth of its time. Those are spared.
 function withoutClosureNames(code) {
-  return code.replace('var __name = (target, value) =>', '$& !target.prototype ? target :');
+  return code
+    .replace('var __name = ', 'var __unnamed = (closure) => closure;\n$&')
+    .replaceAll('/* @__PURE__ */ __name(', '__unnamed(');
 }
 
 /** Gives a Node program and our libraries as one script, and the files that went into it. */

@@ -34,7 +34,7 @@ export async function benchCirculation(
   const library = await BenchLibrary.start(services);
   try {
     const patronIds = await fill(library);
-    await scan(library, report, patronIds);
+    for (let round = 0; round < rounds; round++) await scan(library, report, patronIds, round);
     await extend(library, report, rounds);
   } finally {
     await library.stop();
@@ -121,7 +121,12 @@ async function fill({ admin, db }: BenchLibrary): Promise<number[]> {
 }
 
 /** Each scan is another patron and another item, through HTTP. */
-async function scan(library: BenchLibrary, report: Report, patronIds: number[]): Promise<void> {
+async function scan(
+  library: BenchLibrary,
+  report: Report,
+  patronIds: number[],
+  round: number,
+): Promise<void> {
   const scans = Array.from({ length: WARM_UP + SCANS }, (_, n) => ({
     barcode: `B${OTHER_LOANS + n}`,
     patronId: patronIds[n],
@@ -138,7 +143,7 @@ async function scan(library: BenchLibrary, report: Report, patronIds: number[]):
       if (n >= WARM_UP) report.add(name, 1, measured);
     }
   };
-  await timed(CHECKOUT, CHECK_OUT_QUERY, (input) => ({ input, key: input.barcode }));
+  await timed(CHECKOUT, CHECK_OUT_QUERY, (input) => ({ input, key: `${input.barcode}-${round}` }));
   await timed(CHECK_IN, CHECK_IN_QUERY, ({ barcode }) => ({ input: { barcode } }));
 }
 

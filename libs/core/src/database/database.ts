@@ -46,13 +46,14 @@ export class Database implements OnApplicationShutdown {
   }
 
   /**
-   * The entities with these ids, or all of them. It is for reads on every scan at the desk, where
-   * the repository takes longer to build a query than MySQL takes to answer it.
+   * The entities with these ids in a column, or all of them. It is for the desk's scans and for
+   * exports, where the repository takes longer to build a query and its entities than MySQL takes.
    */
   async find<T extends ObjectLiteral>(
     ctx: RequestContext,
     entity: Type<T>,
     ids?: number[],
+    idColumn = 'id',
   ): Promise<T[]> {
     if (ids?.length === 0) return [];
     const metadata = this.dataSource.getMetadata(entity);
@@ -60,16 +61,16 @@ export class Database implements OnApplicationShutdown {
     const names = columns.map(({ databaseName }) => `\`${databaseName}\``).join(', ');
     const rows = await this.query<Record<string, unknown>>(
       ctx,
-      `SELECT ${names} FROM \`${metadata.tableName}\`${ids ? ' WHERE id IN (?)' : ''}`,
+      `SELECT ${names} FROM \`${metadata.tableName}\`${ids ? ` WHERE ${idColumn} IN (?)` : ''}`,
       ids && [ids],
     );
     return rows.map((row) => {
-      const found = new entity();
+      const found: ObjectLiteral = new entity();
       for (const column of columns) {
         const value = this.dataSource.driver.prepareHydratedValue(row[column.databaseName], column);
-        column.setEntityValue(found, value);
+        found[column.propertyName] = value;
       }
-      return found;
+      return found as T;
     });
   }
 

@@ -66,7 +66,10 @@ export class ItemStore {
   }
 
   async ofRecords(ctx: RequestContext, ids: number[]): Promise<Map<number, Item[]>> {
-    const items = ids.length > 0 ? await this.find(ctx, { recordId: In(ids) }) : [];
+    const items =
+      ctx instanceof Transaction && ids.length > 0
+        ? await this.find(ctx, { recordId: In(ids) })
+        : (await this.db.find(ctx, Item, ids, 'record_id')).sort((a, b) => a.id - b.id);
     return groupBy(items, ({ recordId }) => recordId);
   }
 

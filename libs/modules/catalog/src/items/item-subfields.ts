@@ -30,8 +30,8 @@ export const columnOf = (subfield: string): string => `${ITEM_TAG}$${subfield}`;
 
 /** An item as Koha's field 952. */
 export function itemField(item: Item): DataField {
-  const own = ITEM_FIELD_LIST.flatMap(([field, { subfield }]) =>
-    item[field] === null ? [] : [{ code: subfield, value: String(item[field]) }],
+  const own = ITEM_FIELD_LIST.filter(([field]) => item[field] !== null).map(
+    ([field, { subfield }]) => ({ code: subfield, value: String(item[field]) }),
   );
   const subfields = [...own, ...(item.otherSubfields ?? []), { code: '9', value: String(item.id) }];
   return { tag: ITEM_TAG, ind1: ' ', ind2: ' ', subfields };

@@ -91,20 +91,23 @@ export class PatronStore {
     const isNeeded = (field: string): boolean => groups?.has(field) ?? true;
     const fields = PATRON_FIELDS.filter(({ name }) => isNeeded(name));
     // Packed as JSON, which Node parses several times faster than the driver does many columns.
-    const rows = await this.db.query<{ id: number; packed: string }>(
+    const reading = this.db.query<{ id: number; packed: string }>(
       ctx,
       `SELECT id, JSON_ARRAY(${[...fields.map(({ column }) => column), 'password_hash'].join(', ')}) AS packed
        FROM patron WHERE id IN (?) ORDER BY id ${locking}`,
       [ids],
     );
-    const records = new Map(
-      rows.map(({ id, packed }) => [id, recordOf(JSON.parse(packed), fields)]),
-    );
-    for (const table of LIST_TABLES.filter(({ field }) => isNeeded(field))) {
-      for (const { patronId, field, entry } of await this.entriesIn(ctx, table, ids)) {
-        const record = records.get(patronId);
-        if (record) record[field] = asList([...((record[field] as unknown[]) ?? []), entry]);
-      }
+    // MySQL reads the lists while the records are unpacked. A transaction takes them in this order.
+    const tables = LIST_TABLES.filter(({ field }) => isNeeded(field));
+    const [records, ...lists] = await Promise.all([
+      reading.then(
+        (rows) => new Map(rows.map(({ id, packed }) => [id, recordOf(JSON.parse(packed), fields)])),
+      ),
+      ...tables.map((table) => this.entriesIn(ctx, table, ids)),
+    ]);
+    for (const { patronId, field, entry } of lists.flat()) {
+      const record = records.get(patronId);
+      if (record) record[field] = asList([...((record[field] as unknown[]) ?? []), entry]);
     }
     return records as Records;
   }
