@@ -8,7 +8,7 @@ const PAGE = { offset: 0, limit: 25, countUpTo: 1001 };
 // What the console asks next, once a long list's rows are on show.
 const TOTAL = { limit: 0, countUpTo: null };
 const LONG_LISTS = { patrons: 'PatronRows', records: 'RecordRows' };
-const SEARCHES = 100;
+const SEARCHES = 200;
 const TRIES_AT_A_LIST = 20;
 
 /** People look for common words more often than for rare ones, as the data has them. */
@@ -68,7 +68,8 @@ export async function benchReads(services: Services, report: Report): Promise<vo
     const query = print(operations[operation]);
     const ask = async (n: number): Promise<void> =>
       void (await library.admin.asks(query, { ...PAGE, ...variablesAt(n) }));
-    await ask(tries);
+    // Other searches first, so that MariaDB has in memory what an open library's would have.
+    for (let n = tries; n < 2 * tries; n++) await ask(n);
     for (let n = 0; n < tries; n++) report.add(name, 1, await library.measure(() => ask(n)));
     if (hasTarget) report.atMost(`${name}, p95 in ms`, report.figures(name).p95 * 1000, 100);
   };

@@ -1,11 +1,18 @@
 import { createConnection } from 'mysql2/promise';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
+import { totalmem } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import type { Command, Daemon, Log, RunStep } from './daemon';
 import { EmbeddedError } from './embedded-error';
 import { PRIVATE, socketPath, userId, type DataFolder } from './folders';
 import { findProgram, MARIADB } from './programs';
+
+/** A quarter of the memory, within bounds. MariaDB takes only as much of it as the library fills. */
+function bufferPoolMegabytes(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(2048, Math.max(512, Math.floor(bytes / 4 / 2 ** 20)));
+}
 
 const SETTINGS = [
   '--skip-networking',
@@ -17,7 +24,7 @@ const SETTINGS = [
   '--secure-file-priv=/dev/null',
   '--character-set-server=utf8mb4',
   '--collation-server=utf8mb4_unicode_ci',
-  '--innodb-buffer-pool-size=512M',
+  `--innodb-buffer-pool-size=${bufferPoolMegabytes()}M`,
   '--innodb-log-file-size=256M',
   '--max-allowed-packet=64M',
   '--max-connections=500',

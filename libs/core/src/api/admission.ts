@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { json, type NextFunction, type Request, type Response } from 'express';
+import type { Server } from 'node:http';
 import { claimRightOfWay } from '../database/right-of-way';
 import { Metrics } from '../monitoring/metrics';
 import { ApiError } from '../results/api-error';
@@ -15,13 +16,16 @@ export function admitRequests(app: INestApplication): void {
   const metrics = app.get(Metrics);
   const schemaHost = app.get(GraphQLSchemaHost);
 
+  // Before any middleware, since a batch could go on while that runs.
+  (app.getHttpServer() as Server).prependListener('request', (_request, response) =>
+    claimRightOfWay(new Promise((answered) => response.once('close', answered))),
+  );
   app.use(async (request: Request, response: Response, next: NextFunction) => {
     const began = performance.now();
     response.on('finish', () => {
       const operation = response.locals['operation'] ?? request.route?.path ?? 'other';
       metrics.answered(String(operation), response.statusCode, performance.now() - began);
     });
-    claimRightOfWay(new Promise((answered) => response.once('close', answered)));
     response.setHeader('Cache-Control', 'no-store');
     response.locals['ctx'] = await gatekeeper.admit(request);
     next();

@@ -1,4 +1,4 @@
-import { setTimeout as pause } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 
 // Long enough for a scan at the desk. A request that takes longer may be waiting for the batch's locks.
 const RIGHT_OF_WAY_MS = 60;
@@ -7,8 +7,8 @@ const RIGHT_OF_WAY_MS = 60;
 const requestsInHand = new Set<Promise<unknown>>();
 
 /** Lets a request go before this process's batches, until it is answered or has had its time. */
-export function claimRightOfWay(answered: Promise<unknown>): void {
-  const claim = Promise.race([answered, pause(RIGHT_OF_WAY_MS)]);
+export function claimRightOfWay(answered: Promise<unknown>, ms = RIGHT_OF_WAY_MS): void {
+  const claim = Promise.race([answered, pause(ms, null, { ref: false })]);
   requestsInHand.add(claim);
   void claim.then(() => requestsInHand.delete(claim));
 }
@@ -22,6 +22,9 @@ export async function givingWay<T>(
   statement: Promise<T>,
 ): Promise<T> {
   const result = await statement;
-  if (batchId !== null) await Promise.all(requestsInHand);
+  if (batchId === null) return result;
+  // A request that has just arrived is seen only at the event loop's next turn.
+  await nextTurn();
+  await Promise.all(requestsInHand);
   return result;
 }

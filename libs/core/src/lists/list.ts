@@ -105,11 +105,14 @@ export class List<T extends ObjectLiteral> {
     for (const property of [...order, key])
       sorted.addOrderBy(`${query.alias}.${property}`, direction);
     const [offset, limit] = [args.offset ?? 0, args.limit ?? DEFAULT_PAGE_SIZE];
+    // A count that stops early is cheap enough to begin beside the page, though it may go unread.
+    const capped = args.countUpTo == null ? null : countOf(query, args.countUpTo);
+    capped?.catch(() => undefined);
     const read = isLarge ? pageByIds : plainPage;
     return {
       nodes: limit > 0 ? await read(sorted, offset, limit) : [],
       get totalCount() {
-        return countOf(query, args.countUpTo);
+        return capped ?? query.getCount();
       },
     };
   }

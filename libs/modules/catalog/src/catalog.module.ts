@@ -47,6 +47,7 @@ import { RecordEditing } from './records/record-editing';
 import { RecordStore } from './records/record-store';
 import { RecordsResolver } from './records/records.resolver';
 import { RecordSearch } from './search/record-search';
+import { WordConditions } from './search/word-conditions';
 import { CopiesResolver } from './titles/copies.resolver';
 import { TitleFacets } from './titles/title-facets';
 import { TitleSearch } from './titles/title-search';
@@ -95,6 +96,7 @@ const SHARED = [
     ItemTypesResolver,
     RecordMatcher,
     RecordSearch,
+    WordConditions,
     RecordsResolver,
     TitleFacets,
     TitleSearchResolver,

@@ -77,6 +77,7 @@ import { CirculationTables1797724806000 } from './migrations/circulation-tables'
 import { CirculationNights } from './nightly/circulation-nights';
 import { HistoryPrivacy1797744602000 } from './migrations/history-privacy';
 import { LoanNotes1797802002000 } from './migrations/loan-notes';
+import { LoansByDueDate1798600001000 } from './migrations/loans-by-due-date';
 import { PaymentStatistics1797811001000 } from './migrations/payment-statistics';
 import { RequestTables1798300000001 } from './migrations/request-tables';
 import { SelfCheckVisits1798300000002 } from './migrations/self-check-visits';
@@ -195,6 +196,7 @@ export const CIRCULATION: ModuleManifest = {
     RequestTables1798300000001,
     SelfCheckVisits1798300000002,
     DischargeTable1798400000002,
+    LoansByDueDate1798600001000,
   ],
   views: [...CIRCULATION_VIEWS, DISCHARGE_VIEW],
   preferences: [

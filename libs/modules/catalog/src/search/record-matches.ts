@@ -1,16 +1,10 @@
 import { countOf, idsOf } from '@carrel/core';
 import type { SelectQueryBuilder } from 'typeorm';
 import type { CatalogRecord } from '../records/catalog-record.entity';
+import type { WordCondition } from './word-conditions';
 
 /** On the alias `node`. */
 export type RecordQuery = SelectQueryBuilder<CatalogRecord>;
-
-export interface WordCondition {
-  sql: string;
-  /** The same, in a form that MySQL can only try on one record after another. */
-  probe?: string;
-  parameters: Record<string, unknown>;
-}
 
 export const SAMPLE_SIZE = 1000;
 
@@ -28,20 +22,24 @@ export type Stretches = 'start' | string[];
  * one page. But the more it finds, the sooner a page fills when the titles are read in their order.
  */
 export class RecordMatches {
-  private sampled?: Promise<number[]>;
+  private readonly sampled: Promise<number[]>;
 
   constructor(
     private readonly filtered: RecordQuery,
     private readonly words: WordCondition | null,
-  ) {}
+  ) {
+    // Begun at once, beside the page. A failure is thrown to whoever asks for it.
+    this.sampled = idsOf(this.streamed(), SAMPLE_SIZE + 1);
+    this.sampled.catch(() => undefined);
+  }
 
   /** The ids of all of them, or of one more than `SAMPLE_SIZE`. */
   sample(): Promise<number[]> {
-    return (this.sampled ??= idsOf(this.all(), SAMPLE_SIZE + 1));
+    return this.sampled;
   }
 
   async count(upTo?: number | null): Promise<number> {
-    const { length } = await this.sample();
+    const { length } = await this.sampled;
     const most = Math.max(0, upTo ?? Infinity);
     return length <= SAMPLE_SIZE || most <= length
       ? Math.min(length, most)
@@ -50,14 +48,12 @@ export class RecordMatches {
 
   /** A query that holds the first `needed` results, and as few others as it can. */
   async candidates(needed: number, stretches: Stretches, parameters = {}): Promise<RecordQuery> {
-    if (!this.words || needed <= 0) return this.all();
-    const sample = await this.sample();
-    if (sample.length <= SAMPLE_SIZE) return this.only(sample);
-    const { probe } = this.words;
-    if (!probe || needed > SAMPLE_SIZE) return this.all();
+    const plan = this.words?.plan;
+    if (!plan || needed <= 0 || needed > SAMPLE_SIZE) return this.all();
+    if (stretches === 'start' && !plan.isCommon) return this.all();
     const inOrder = this.filtered
       .clone()
-      .andWhere(probe, { ...this.words.parameters, ...parameters })
+      .andWhere(plan.probe, { ...this.words?.parameters, ...parameters })
       .orderBy({ 'node.sort_title': 'ASC', 'node.id': 'ASC' });
     const ranges =
       stretches === 'start'
@@ -65,7 +61,9 @@ export class RecordMatches {
         : stretches.map((stretch) => inOrder.clone().andWhere(stretch));
     const firsts = await Promise.all(ranges.map((range) => idsOf(range, needed)));
     const ids = [...new Set(firsts.flat())];
-    return ids.length >= needed ? this.only(ids) : this.all();
+    if (ids.length >= needed) return this.only(ids);
+    const sample = await this.sampled;
+    return sample.length <= SAMPLE_SIZE ? this.only(sample) : this.all();
   }
 
   private async atTheStart(query: RecordQuery): Promise<RecordQuery> {
@@ -82,6 +80,15 @@ export class RecordMatches {
   private all(): RecordQuery {
     const query = this.filtered.clone();
     return this.words ? query.andWhere(this.words.sql, this.words.parameters) : query;
+  }
+
+  /** The same as `all`, in a form that MySQL can stop early. It would gather a subquery whole. */
+  private streamed(): RecordQuery {
+    if (!this.words?.plan) return this.all();
+    return this.filtered
+      .clone()
+      .distinct()
+      .innerJoin('record_search_word', 'rarest', this.words.plan.join, this.words.parameters);
   }
 
   private only(ids: number[]): RecordQuery {

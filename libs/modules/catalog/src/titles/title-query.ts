@@ -1,6 +1,6 @@
 import { CountUpTo, DEFAULT_PAGE_SIZE } from '@carrel/core';
 import { ArgsType, Field, InputType, Int, registerEnumType } from '@nestjs/graphql';
-import { SearchIndex } from '../search/record-search';
+import { SearchIndex } from '../search/word-conditions';
 
 export const MOST_TITLES = 100;
 

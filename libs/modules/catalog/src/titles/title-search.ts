@@ -2,7 +2,7 @@ import { Database, escapeLike, limitExceeded, pageByIds, RequestContext } from '
 import { Injectable } from '@nestjs/common';
 import { CatalogRecord } from '../records/catalog-record.entity';
 import { RecordMatches, type RecordQuery, type Stretches } from '../search/record-matches';
-import { RecordSearch, SearchIndex } from '../search/record-search';
+import { SearchIndex, WordConditions } from '../search/word-conditions';
 import type { Title } from './title';
 import { MOST_TITLES, type TitleFilter, TitleOrder, type TitleQuery } from './title-query';
 import { Titles } from './titles';
@@ -48,7 +48,7 @@ export class TitleSearch {
 
   constructor(
     private readonly db: Database,
-    private readonly records: RecordSearch,
+    private readonly words: WordConditions,
     private readonly titles: Titles,
   ) {}
 
@@ -65,7 +65,7 @@ export class TitleSearch {
     const words = wordsOf(search);
     return new RecordMatches(
       await this.filtered(ctx, filter ?? {}),
-      words ? await this.records.matching(ctx, words, index) : null,
+      words ? await this.words.of(ctx, words, index) : null,
     );
   }
 
@@ -125,7 +125,7 @@ export class TitleSearch {
     query: RecordQuery,
     subject: string,
   ): Promise<void> {
-    const { sql, parameters } = await this.records.matching(
+    const { sql, parameters } = await this.words.of(
       ctx,
       subject,
       SearchIndex.SUBJECT,

@@ -179,13 +179,13 @@ describe('a search that finds thousands', () => {
     library.admin.asks(`{ records(${args}) { totalCount nodes { title } } }`);
   const titlesOf = ({ nodes }) => nodes.map(({ title }) => title);
 
-  // "Moss" is in every tenth of 12,000 titles. "Yew" begins the 1,200 that are filed last.
+  // "Moss" is in every other one of 17,000 titles. "Yew" begins the 6,200 that are filed last.
   beforeAll(async () => {
     await library.sql(
       `INSERT INTO record (id, title, sort_title)
        SELECT seq, CONCAT(IF(seq % 2, '', 'The '), filed), filed FROM (
-         SELECT seq, CONCAT(IF(seq > 110800, 'Yew ', 'Alder '), seq, IF(seq % 10 = 1, ' moss', '')) AS filed
-         FROM seq_100001_to_112000) made`,
+         SELECT seq, CONCAT(IF(seq > 110800, 'Yew ', 'Alder '), seq, IF(seq % 2, ' moss', '')) AS filed
+         FROM seq_100001_to_117000) made`,
     );
     for (const word of ['the', 'alder', 'yew', 'moss'])
       await library.sql(
@@ -196,7 +196,7 @@ describe('a search that finds thousands', () => {
   });
 
   it('keeps the order, wherever in the catalogue the results are filed', async () => {
-    const mossy = numbered('Alder', 100021, 3, 10).map((title) => `${title} moss`);
+    const mossy = numbered('Alder', 100005, 3, 2).map((title) => `${title} moss`);
     expect(titlesOf(await inConsole('search: "moss", offset: 2, limit: 3'))).toEqual(mossy);
     expect(await found('search: "moss", order: TITLE, offset: 2, limit: 3')).toEqual(mossy);
     expect(await found('search: "moss", offset: 2, limit: 3')).toEqual(mossy);
@@ -208,7 +208,7 @@ describe('a search that finds thousands', () => {
       titlesOf(
         await inConsole('search: "moss", limit: 1, sort: { field: TITLE, direction: DESC }'),
       ),
-    ).toEqual(['Yew 111991 moss']);
+    ).toEqual(['Yew 116999 moss']);
   });
 
   it('puts first the titles that begin with the words, with or without their article', async () => {
@@ -222,12 +222,12 @@ describe('a search that finds thousands', () => {
 
   it('counts all of them, or as far as it is asked to', async () => {
     const counts = [];
-    for (const upTo of [null, 5, 1001, 1100, 5000]) {
+    for (const upTo of [null, 5, 1001, 1100, 9000]) {
       const args = `search: "moss", countUpTo: ${upTo}`;
       const { totalCount } = await visitor.asks(`{ titleSearch(${args}) { totalCount } }`);
       counts.push([totalCount, (await inConsole(args)).totalCount]);
     }
-    expect(counts).toEqual([1200, 5, 1001, 1100, 1200].map((count) => [count, count]));
+    expect(counts).toEqual([8500, 5, 1001, 1100, 8500].map((count) => [count, count]));
     expect((await library.admin.asks('{ items(countUpTo: 2) { totalCount } }')).totalCount).toBe(2);
   });
 });

@@ -137,10 +137,12 @@ export class Checkout {
     if (!patron) return refuse('NOT_FOUND', 'There is no such patron.', 'patronId');
     const item = await this.items.lockByBarcode(tx, barcode);
     if (!item) return unknownBarcode(barcode);
-    const state = await this.states.of(tx, item.id);
+    const [state, policy] = await Promise.all([
+      this.states.of(tx, item.id),
+      this.policies.current(tx),
+    ]);
     if (state.borrowerId === patron.id)
       return refuse('ALREADY_ON_LOAN', 'The patron already has this item. Renew it instead.');
-    const policy = await this.policies.current(tx);
     const rule = policy.rules.ruleFor({
       libraryCode: here,
       categoryCode: patron.categoryCode,
@@ -157,7 +159,10 @@ export class Checkout {
 
   private async blocksOf(tx: Transaction, scan: Scan, { dueAt }: Due): Promise<UserError[]> {
     const { here, patron, item, rule, policy } = scan;
-    const balances = await this.ledger.balances(tx, [patron.id]);
+    const [balances, held] = await Promise.all([
+      this.ledger.balances(tx, [patron.id]),
+      rule.maxLoans === null ? [] : this.loans.heldBy(tx, patron.id),
+    ]);
     const blocks = [
       ...patronBlocks(patron, balances.get(patron.id) ?? 0n, policy),
       ...itemBlocks(scan),
@@ -168,7 +173,7 @@ export class Checkout {
         categoryCode: patron.categoryCode,
         itemTypeCode: item.itemTypeCode,
       };
-      const count = policy.rules.countUnder(rule, scope, await this.loans.heldBy(tx, patron.id));
+      const count = policy.rules.countUnder(rule, scope, held);
       if (count >= rule.maxLoans)
         blocks.push(
           block(

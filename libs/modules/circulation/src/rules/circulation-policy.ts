@@ -58,13 +58,17 @@ export class CirculationPolicies {
   current(ctx: RequestContext): Promise<CirculationPolicy> {
     return ctx.once(this, async () => {
       const now = this.clock.now();
-      const zone = await this.clock.zone(ctx);
+      const [zone, rules, calendars] = await Promise.all([
+        this.clock.zone(ctx),
+        this.db.find(ctx, CirculationRule),
+        this.calendar.all(ctx),
+      ]);
       return {
         now,
         today: zone.dateOf(now),
         zone,
-        rules: new RuleBook(await this.db.find(ctx, CirculationRule)),
-        calendars: await this.calendar.all(ctx),
+        rules: new RuleBook(rules),
+        calendars,
         daysMode: await this.preferences.get(ctx, preference.DAYS_MODE),
         renewsFromDueDate:
           (await this.preferences.get(ctx, preference.RENEWAL_BASE)) === 'date_due',
