@@ -51,18 +51,28 @@ const ON_CITY: Parts = {
   rush: benchRush,
 };
 
-async function measured(
-  title: string,
-  parts: Parts,
-  open: () => Promise<Services>,
-): Promise<Report> {
-  const report = new Report(title);
-  const chosen = Object.entries(parts).filter(
-    ([name]) => options.only?.split(',').includes(name) ?? true,
-  );
-  const services = chosen.length > 0 && (await open());
-  for (const [, run] of chosen) if (services) await run(services, report);
-  return report;
+const chosen = (parts: Parts): [string, Parts[string]][] =>
+  Object.entries(parts).filter(([name]) => options.only?.split(',').includes(name) ?? true);
+
+async function onDemo(services: Services): Promise<Report[]> {
+  const report = new Report('On the demo library');
+  for (const [, run] of chosen(ON_DEMO)) await run(services, report);
+  return [report];
+}
+
+/** A part runs on the tenth and then on the whole, so that a drift in the machine's speed hits both. */
+async function onCity(services: Services): Promise<Report[]> {
+  const parts = chosen(ON_CITY);
+  if (parts.length === 0) return [];
+  const [ofTenth, ofWhole] = [new Report('On a tenth of the city'), new Report('On the city')];
+  const tenth = await inCity(services, 0.1);
+  const whole = options.tenth ? null : await inCity(services, 1);
+  for (const [name, run] of parts) {
+    if (!whole || name in ON_ALL) await run(tenth, ofTenth);
+    if (whole) await run(whole, ofWhole);
+  }
+  ofWhole.holdTo(ofTenth, 1.3);
+  return [ofTenth, ofWhole];
 }
 
 async function main(): Promise<boolean> {
@@ -76,18 +86,8 @@ async function main(): Promise<boolean> {
   const services = { databaseUrl: embedded.databaseUrl ?? '', redisUrl: embedded.redisUrl ?? '' };
   const reports: Report[] = [];
   try {
-    if (options.on !== 'city')
-      reports.push(await measured('On the demo library', ON_DEMO, async () => services));
-    if (options.on !== 'demo') {
-      const parts = options.tenth ? ON_CITY : ON_ALL;
-      const tenth = await measured('On a tenth of the city', parts, () => inCity(services, 0.1));
-      reports.push(tenth);
-      if (!options.tenth) {
-        const city = await measured('On the city', ON_CITY, () => inCity(services, 1));
-        city.holdTo(tenth, 1.3);
-        reports.push(city);
-      }
-    }
+    if (options.on !== 'city') reports.push(...(await onDemo(services)));
+    if (options.on !== 'demo') reports.push(...(await onCity(services)));
   } finally {
     await embedded.release();
     if (!options.keep) rmSync(dataDir, { recursive: true, force: true });

@@ -48,7 +48,7 @@ export class Report {
   atMost(what: string, actual: number, limit: number): void {
     this.verdicts.push({
       isMet: actual <= limit,
-      text: `${what}: ${actual.toFixed(1)}, and the limit is ${limit.toFixed(1)}`,
+      text: `${what}: ${actual.toFixed(2)}, and the limit is ${limit.toFixed(2)}`,
     });
   }
 

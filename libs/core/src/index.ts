@@ -54,6 +54,7 @@ export {
 } from './database/koha-views';
 export { TABLE_OPTIONS } from './database/migrate';
 export * from './database/outage';
+export { giveWay } from './database/right-of-way';
 export * from './database/rows';
 export * from './database/sql-migration';
 export * from './editing/blockers';

@@ -1,3 +1,4 @@
+import { giveWay } from '../database/right-of-way';
 import type { StoredRow } from './batch-row-store';
 
 const SECRETS_PER_STEP = 40;
@@ -8,7 +9,7 @@ export async function* readingAhead<T>(chunks: AsyncIterable<T>): AsyncIterable<
   let next = iterator.next();
   try {
     for (let result = await next; !result.done; result = await next) {
-      next = iterator.next();
+      next = giveWay().then(() => iterator.next());
       // A failure is thrown when the chunk's turn comes, and must not count as unhandled until then.
       next.catch(() => undefined);
       yield result.value;

@@ -14,17 +14,21 @@ export function claimRightOfWay(answered: Promise<unknown>, ms = RIGHT_OF_WAY_MS
 }
 
 /**
- * A batch works for some tens of milliseconds after each of its statements, and a scan would wait
- * that long at each of its own twenty. So the batch first waits for the requests that are in hand.
+ * A batch works for some tens of milliseconds at a stretch, and a scan would wait that long at each
+ * of its twenty statements. So before a stretch, the batch waits for the requests that are in hand.
  */
+export async function giveWay(): Promise<void> {
+  // A request that has just arrived is seen only at the event loop's next turn.
+  await nextTurn();
+  await Promise.all(requestsInHand);
+}
+
+/** A statement's result, which a batch gets only after giving way. */
 export async function givingWay<T>(
   { batchId }: { batchId: number | null },
   statement: Promise<T>,
 ): Promise<T> {
   const result = await statement;
-  if (batchId === null) return result;
-  // A request that has just arrived is seen only at the event loop's next turn.
-  await nextTurn();
-  await Promise.all(requestsInHand);
+  if (batchId !== null) await giveWay();
   return result;
 }

@@ -1,6 +1,7 @@
 import {
   changesTo,
   codeKey,
+  giveWay,
   isEmpty,
   Outcome,
   type PlannedRow,
@@ -69,6 +70,7 @@ export class ImportPlanner {
   ) {}
 
   async plan(ctx: RequestContext, run: ImportRun, rows: TableRow[]): Promise<PlannedRow[]> {
+    await giveWay();
     const inputs = rows.map((row) => run.reader.read(row.problem ? [] : row.cells));
     const keysOf = ({ values }: RowInput): string[] =>
       [valueOf(values, run.matchField) ?? []].flat() as string[];
@@ -97,8 +99,10 @@ export class ImportPlanner {
       run.usernames,
     );
 
+    await giveWay();
     const changes = drafts.map((draft) => changeOf(draft, run));
     const errors = await this.integrity.check(ctx, changes, records);
+    await giveWay();
     return drafts.map((draft, index) => decide(draft, changes[index], errors[index], run));
   }
 }
